@@ -2,6 +2,8 @@ import type { ConstantNode, MathNode, OperatorNode, ParenthesisNode } from 'math
 import type { ExpressionGraph, NodeId } from '../model/graph';
 import { Op } from '../model/operations';
 import type { math as mathjs } from '../solver/mathjs';
+import { CheckedFormula } from './symbolic/checked-formula';
+import { texNames, texNumber } from './symbolic/tex';
 
 /** A formula that has no textbook form, or is too long to read. */
 export class UnreadableFormula extends Error {}
@@ -16,36 +18,6 @@ const FUNCTIONS = new Map<Op, string>([
 ]);
 // prettier-ignore
 const OPERATORS = new Map<Op, string>([[Op.Add, '+'], [Op.Subtract, '-'], [Op.Multiply, '*'], [Op.Divide, '/'], [Op.Power, '^']]);
-// prettier-ignore
-const GREEK = new Set([
-  'alpha', 'beta', 'gamma', 'delta', 'epsilon', 'zeta', 'eta', 'theta', 'iota', 'kappa', 'lambda', 'mu', 'nu', 'xi',
-  'rho', 'sigma', 'tau', 'phi', 'chi', 'psi', 'omega', 'Gamma', 'Delta', 'Theta', 'Lambda', 'Sigma', 'Phi', 'Psi', 'Omega',
-]);
-const TEX_WORDS = new Map([
-  ['\\', '\\textbackslash{}'],
-  ['^', '\\textasciicircum{}'],
-  ['~', '\\textasciitilde{}'],
-]);
-
-/** A user's words as TeX that can only be text. */
-export function texText(text: string): string {
-  return `\\text{${text.replace(/[\\^~{}$&#_%]/g, (character) => TEX_WORDS.get(character) ?? `\\${character}`).replace(/\s+/g, ' ')}}`;
-}
-
-/** `x1` and `x[1]` become x₁, and `theta` θ. */
-export function texName(name: string): string {
-  const [, stem, digits, members] = /^([^[]+?)(\d*)(?:\[(.*)\])?$/s.exec(name) ?? ['', name, '', undefined];
-  const letter = /^[A-Za-zα-ω]$/.test(stem) ? stem : GREEK.has(stem) ? `\\${stem}` : texText(stem);
-  const subscript = [
-    digits,
-    members && (/^[-\d,.]+$/.test(members) ? members : texText(members.replaceAll("'", ''))),
-  ].filter(Boolean);
-  return subscript.length > 0 ? `${letter}_{${subscript.join(',')}}` : letter;
-}
-
-export function texNumber(value: number): string {
-  return String(Number(value.toPrecision(6))).replace(/e\+?(.*)/, '\\times 10^{$1}');
-}
 
 /** A number times a product, whose TeX needs no brackets after a multiplier. */
 export interface Term {
@@ -55,13 +27,17 @@ export interface Term {
 
 /** The graph's expressions as mathjs formulas. Variables are v0, v1, …, so that no name of the user's is ever parsed. */
 export class Formulas {
+  /** Each variable's name, in TeX. */
+  readonly names: string[];
   private operations = 0;
 
   constructor(
     private readonly math: typeof mathjs,
     private readonly graph: ExpressionGraph,
-    private readonly variableNames: string[],
-  ) {}
+    variableNames: string[],
+  ) {
+    this.names = texNames(variableNames);
+  }
 
   /** sign·(node − limit). */
   of(node: NodeId, limit = 0, sign = 1): MathNode {
@@ -73,12 +49,13 @@ export class Formulas {
     return this.math.parse(`${this.numberText(limit)} - ${body}`);
   }
 
-  derivative(formula: MathNode, variable: number): MathNode {
-    return this.math.simplify(
-      this.math.derivative(formula, `v${variable}`, { simplify: false }),
-      {},
-      { exactFractions: false },
-    );
+  gradient(formula: MathNode): MathNode[] {
+    const checked = new CheckedFormula(this.math, formula);
+    return this.names.map((_, j) => {
+      const partial = checked.partial(`v${j}`);
+      if (!partial) throw new UnreadableFormula("a derivative's formula does not agree with its computed values");
+      return partial;
+    });
   }
 
   tex(formula: MathNode): string {
@@ -87,8 +64,9 @@ export class Formulas {
       implicit: 'hide',
       handler: (node: MathNode): string | undefined => {
         if (node.type === 'ConstantNode') return texNumber(Number(node.toString()));
+        if (node.type === 'OperatorNode') return this.powerOfNumber(node as OperatorNode);
         const variable = node.type === 'SymbolNode' && /^v(\d+)$/.exec(node.toString());
-        return variable ? `{${texName(this.variableNames[Number(variable[1])])}}` : undefined;
+        return variable ? `{${this.names[Number(variable[1])]}}` : undefined;
       },
     };
     // A dot stays only where two numbers would run together.
@@ -107,6 +85,15 @@ export class Formulas {
       coefficient: factors.reduce((total, { coefficient }) => total * coefficient, fn === 'multiply' ? 1 : -1),
       product: factors.map(({ product }) => product).join(''),
     };
+  }
+
+  /** mathjs takes any number for one symbol, but −2 and 2 × 10⁻⁷ need brackets under a power. */
+  private powerOfNumber({ op, args }: OperatorNode): string | undefined {
+    if (op !== '^') return undefined;
+    let [base] = args;
+    while (base.type === 'ParenthesisNode') base = (base as ParenthesisNode).content;
+    if (base.type !== 'ConstantNode' || /^[\d.]+$/.test(this.tex(base))) return undefined;
+    return `\\left(${this.tex(base)}\\right)^{${this.tex(args[1])}}`;
   }
 
   private numberText(value: number): string {

@@ -1,4 +1,5 @@
-import { Formulas, texName, texNumber, texText, UnreadableFormula, type Term } from '../analysis/formulas';
+import { Formulas, UnreadableFormula, type Term } from '../analysis/formulas';
+import { texNumber, texText } from '../analysis/symbolic/tex';
 import type { Model } from '../model';
 import { load, refusalOf, type ProblemInput, type Refusal } from './load';
 import type { OptionLayers } from './resolve-options';
@@ -49,13 +50,13 @@ function conditionsOf({ variables, constraints }: Model, formulas: Formulas): Co
         tex: formulas.tex(formula),
         label: ` \\qquad ${texText(`(${constraints.name(i)})`)}`,
         term: formulas.term(formula),
-        slopes: Array.from(variables.lower, (_, j) => formulas.term(formulas.derivative(formula, j))),
+        slopes: formulas.gradient(formula).map((partial) => formulas.term(partial)),
       };
     }),
   );
   const bounds = Array.from(variables.lower).flatMap((lower, j) =>
     sidesOf(lower, variables.upper[j]).map(({ limit, sign, mark }) => {
-      const name = texName(variables.name(j));
+      const name = formulas.names[j];
       const above = limit === 0 ? name : `${name} ${limit > 0 ? '-' : '+'} ${texNumber(Math.abs(limit))}`;
       const tex = sign > 0 ? above : `${limit === 0 ? '' : `${texNumber(limit)} `}- ${name}`;
       return {
@@ -84,10 +85,9 @@ function times(multiplier: string, { coefficient, product }: Term): string {
 const sum = (first: string, rest: string[]): string => (first + rest.join('')).replace(/^0 (?:\+ |(?=-))/, '');
 
 function sectionsOf(model: Model, formulas: Formulas): KktSection[] {
-  const { objective, variables, graph } = model;
-  const names = Array.from(variables.lower, (_, j) => texName(variables.name(j)));
+  const { objective, graph } = model;
   const f = formulas.of(objective?.body ?? graph.constant(0), 0, objective?.maximize ? -1 : 1);
-  const gradient = names.map((_, j) => formulas.tex(formulas.derivative(f, j)));
+  const gradient = formulas.gradient(f).map((partial) => formulas.tex(partial));
   const conditions = conditionsOf(model, formulas);
   const inequalities = conditions.filter(({ isEquality }) => !isEquality);
   const relation = ({ tex, isEquality }: Condition): string => `${tex} ${isEquality ? '=' : '\\le'} 0`;
@@ -111,7 +111,7 @@ function sectionsOf(model: Model, formulas: Formulas): KktSection[] {
     },
     {
       title: 'Stationarity',
-      lines: names.map(
+      lines: formulas.names.map(
         (name, j) =>
           `\\frac{\\partial \\mathcal{L}}{\\partial ${name}} = ${sum(
             gradient[j],

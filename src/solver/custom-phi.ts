@@ -1,5 +1,6 @@
 import type { MathNode } from 'mathjs';
 import { PAPER_PHIS, type Phi } from './phi';
+import { realDerivative } from './real-derivative';
 
 export class PhiError extends Error {}
 
@@ -11,6 +12,8 @@ const FUNCTIONS = [
   'sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh',
 ];
 const ROUNDING = 1e-12;
+/** Steps away from a removable singularity. The longer ones are for high powers, which underflow. */
+const SIDESTEPS = [1e-30, 1e-20, 1e-12, 1e-8];
 
 const shown = (value: number): string => String(Number(value.toPrecision(6)));
 
@@ -43,6 +46,9 @@ export function findBreachOfA1({ value, slope }: Phi): string | undefined {
       previous = a;
     }
   }
+  // Towards an infinite slope, as that of ∛a, each step nearer adds more than the last.
+  if (!(slope(0) - slope(1e-12) <= Math.abs(slope(1e-12) - slope(1e-6)) + 1e-6))
+    return 'φ must be defined and differentiable everywhere, but it is not at a = 0';
   const below = points.find((a) => value(a) < a - ROUNDING * Math.max(1, a));
   if (below !== undefined) return `φ(a) must be at least a for a ≥ 0, but φ(${shown(below)}) is ${shown(value(below))}`;
   const kink = [0, ...points, ...points.map((a) => -a)].find(
@@ -70,10 +76,19 @@ function variableOf(formula: MathNode): string {
 function asFunction(formula: MathNode, variable: string): (a: number) => number {
   const compiled = formula.compile();
   const scope = new Map<string, number>();
-  const at = (a: number): number => Number(compiled.evaluate(scope.set(variable, a)));
+  const at = (a: number): number => {
+    try {
+      return Number(compiled.evaluate(scope.set(variable, a)));
+    } catch {
+      // mathjs throws for an even root of a negative number.
+      return NaN;
+    }
+  };
   return (a) => {
     const value = at(a);
-    return Number.isNaN(value) ? at(a + 1e-15 * Math.max(Math.abs(a), 1e-15)) : value;
+    if (!Number.isNaN(value)) return value;
+    if (a !== 0) return at(a + 1e-15 * Math.max(Math.abs(a), 1e-15));
+    return SIDESTEPS.map(at).find(Number.isFinite) ?? NaN;
   };
 }
 
@@ -91,16 +106,16 @@ async function differentiate(text: string): Promise<Phi> {
     const formula = math.parse(notation);
     const variable = variableOf(formula);
     if (variable.startsWith('phi')) throw new Error('the named ones are phi1 to phi4');
-    const slope = math.derivative(formula, variable, { simplify: false });
-    const curvature = math.derivative(slope, variable, { simplify: false });
-    const phi = {
+    // Throws if a function has the wrong number of arguments.
+    formula.evaluate(new Map([[variable, 1]]));
+    const slope = realDerivative(math, formula, variable);
+    const curvature = realDerivative(math, slope, variable);
+    return {
       name: text,
       value: asFunction(formula, variable),
       slope: asFunction(slope, variable),
       curvature: asFunction(curvature, variable),
     };
-    phi.curvature(1);
-    return phi;
   } catch (error) {
     throw new PhiError(`φ = ${text} cannot be read: ${(error as Error).message}.`);
   }

@@ -16,11 +16,30 @@ test.each([0, 1, 2, 3])("the paper's φ number %i agrees with its formula and me
   expect(findBreachOfA1(PAPER_PHIS[index])).toBeUndefined();
 });
 
-test.each(['exp(a) - 1', 'a + a*|a|', 'sinh(a)', '2a'])('%s is a valid φ', async (text) => {
+test.each(['exp(a) - 1', 'a + a*|a|', 'a + a*|a|^0.1', 'sinh(a)', '2a'])('%s is a valid φ', async (text) => {
   expect((await readPhi(text)).slope(0)).toBeGreaterThanOrEqual(1);
 });
 
 test.each([
+  ['a + cbrt(a^5)', 5 / 3],
+  ['a + cbrt(a)^7', 7 / 3],
+  ['a + cbrt(a^11)', 11 / 3],
+  ['a + nthRoot(a^7, 5)', 7 / 5],
+  ['a + cbrt(a^2 * cbrt(a^7))', 13 / 9],
+])('%s is valid, and has its derivatives on both sides of 0', async (text, p) => {
+  const φ = await readPhi(text);
+  expectClose(φ.slope(0), 1);
+  for (const a of [-8, -0.3, 0.3, 8]) {
+    expectClose(φ.slope(a), 1 + p * Math.abs(a) ** (p - 1));
+    expectClose(φ.curvature(a), Math.sign(a) * p * (p - 1) * Math.abs(a) ** (p - 2));
+  }
+});
+
+test.each([
+  ['a + cbrt(a)', 'not at a = 0'],
+  ['a + nthRoot(a^3, 5)', 'not at a = 0'],
+  ['a + nthRoot(a^5, 4)', 'breaks assumption (A1)'],
+  ['a + sin(a, 2)', 'cannot be read'],
   ['a + 1', 'φ(0) must be 0, but it is 1'],
   ['a - a^3', 'falls near a = 0.58'],
   ['a + a^2', 'falls near a = -0.52'],

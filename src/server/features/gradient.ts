@@ -1,4 +1,5 @@
 import type { MathNode } from 'mathjs';
+import { CheckedFormula } from '../../analysis/symbolic/checked-formula';
 import { builtinsOf, type Expression, type Reference } from '../../language';
 import type { Analysis } from '../analysis';
 
@@ -9,7 +10,6 @@ const MAX_PARTIAL_NODES = 250;
 /** Its full set of rules takes seconds on a few hundred nodes. These are for one derivative, and for all together. */
 const MAX_TIDIED_NODES = 30;
 const TIDYING_BUDGET = 70;
-const DECIMALS = { exactFractions: false };
 
 class NoFormula extends Error {}
 
@@ -46,7 +46,9 @@ class Translation {
       return this.write(declaration.definition);
     }
     const name =
-      reference.subscripts || reference.suffix ? this.analysis.textOf(reference).replace(/\s+/g, '') : reference.name;
+      reference.subscripts || reference.suffix
+        ? this.analysis.textOf(reference).replace(/('[^']*'|"[^"]*")|\s+/g, '$1')
+        : reference.name;
     let index = this.symbols.findIndex((symbol) => symbol.name === name);
     if (index < 0) index = this.symbols.push({ name, isVariable }) - 1;
     return `s${index}`;
@@ -77,17 +79,20 @@ export async function differentiate(
         .toString({ parenthesis: 'auto', precision: 12 })
         .replace(/ ([*/^]) /g, '$1')
         .replace(/\bs(\d+)\b/g, (_, index: string) => symbols[Number(index)].name);
-    const formula = math.simplifyCore(math.parse(source));
+    const formula = new CheckedFormula(math, math.parse(source));
     let budget = TIDYING_BUDGET;
-    const partials = symbols.flatMap(({ name, isVariable }, index) => {
-      if (!isVariable) return [];
-      const partial = math.simplifyCore(math.derivative(formula, `s${index}`, { simplify: false }));
+    const isWorthTidying = (partial: MathNode): boolean => {
       const size = partial.filter(() => true).length;
       if (size > MAX_PARTIAL_NODES) throw new NoFormula();
-      const isTidied = size <= MAX_TIDIED_NODES && (budget -= size) >= 0;
-      return { variable: name, formula: show(isTidied ? math.simplify(partial, {}, DECIMALS) : partial) };
+      return size <= MAX_TIDIED_NODES && (budget -= size) >= 0;
+    };
+    const partials = symbols.flatMap(({ name, isVariable }, index) => {
+      if (!isVariable) return [];
+      const partial = formula.partial(`s${index}`, isWorthTidying);
+      if (!partial) throw new NoFormula();
+      return { variable: name, formula: show(partial) };
     });
-    return { formula: show(formula), partials };
+    return { formula: show(formula.trimmed()), partials };
   } catch {
     // mathjs says with a plain Error that it has no rule for a function.
     return undefined;
