@@ -6,6 +6,7 @@ import { startWithinBounds } from '../reformulation/rewriter';
 import { explainUndefined, findCrossedLimits } from './faults';
 import { findingsOf } from './findings';
 import type { LoadedProblem, ReadyProblem } from './load';
+import { markNoise } from './mark-noise';
 import { emptyResult, type Paths, type Result } from './result';
 import type { Run } from './runner';
 import {
@@ -56,7 +57,7 @@ export function resultOf(
   const findings = findingsOf(run, ready, evaluator, checkpoint);
   const declarations = new DeclarationIndex();
   evaluator.evaluate(report.x);
-  return {
+  const result: Result = {
     ...emptyResult(status, fault?.message ?? message, loaded.reportedDiagnostics()),
     objective: jsonNumber(objectiveSign(model) * report.objective),
     violation: jsonNumber(report.violation),
@@ -73,4 +74,6 @@ export function resultOf(
     parameters: model.parameters,
     paths: run.path && pathsOf(model, run.path, report.y),
   };
+  markNoise(result, model, evaluator, report);
+  return result;
 }

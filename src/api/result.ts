@@ -23,7 +23,12 @@ export interface ReportedDiagnostic extends Location {
   message: string;
 }
 
-export interface VariableResult {
+export interface Noisy<Field extends string> {
+  /** The fields whose values are 0 but for rounding. They keep every digit, and are shown as 0. */
+  noise?: Field[];
+}
+
+export interface VariableResult extends Noisy<'value' | 'multiplier' | 'shadowPrice'> {
   name: string;
   value: number | null;
   /** The active bound, if any; the next two fields belong to it. */
@@ -36,7 +41,7 @@ export interface VariableResult {
   declaration: number;
 }
 
-export interface ConstraintResult {
+export interface ConstraintResult extends Noisy<'value' | 'multiplier' | 'shadowPrice'> {
   name: string;
   /** g(x) of the form g ≤ 0, or h(x) of h = 0. A range gives its nearer side. */
   value: number | null;
@@ -50,7 +55,7 @@ export interface ConstraintResult {
   declaration: number;
 }
 
-export interface HistoryRow {
+export interface HistoryRow extends Noisy<'objective' | 'maxG'> {
   k: number;
   objective: number | null;
   /** Null when there is no constraint. */
@@ -58,6 +63,8 @@ export interface HistoryRow {
   penalty: number | null;
   kktResidual: number | null;
   innerSteps: number;
+  /** Present on the first row after the method began again, with a fresh c and fresh multipliers. */
+  restart?: true;
 }
 
 /** A distinct checked local optimum of a solve from several starts. */
@@ -113,7 +120,7 @@ export interface Findings {
   notes: Note[];
 }
 
-export interface Result extends Findings {
+export interface Result extends Findings, Noisy<'objective' | 'violation' | 'stationarity' | 'complementarity'> {
   format: typeof RESULT_FORMAT;
   status: Status;
   /** One plain sentence. */

@@ -17,6 +17,7 @@ import { PHI1 } from '../solver/phi';
 import { Interruption, type Candidate, type EndReason, type SolverContext } from '../solver/policy';
 import { spaceFillingStart } from '../solver/space-filling';
 import type { ReadyProblem } from './load';
+import { markIterationNoise } from './mark-noise';
 import { DEFAULT_OPTIONS } from './options';
 import type { HistoryRow } from './result';
 import { jsonNumber, objectiveSign } from './tables';
@@ -159,8 +160,9 @@ export class Runner {
     return { reason, report: candidate && reportOn(candidate) };
   }
 
-  private historyRow({ k, objective, maxG, penalty, residual, innerSteps }: Iteration): HistoryRow {
-    return {
+  /** The evaluator is still at the iterate, which the referee has just measured. */
+  private historyRow({ k, objective, maxG, penalty, residual, innerSteps, isRestart }: Iteration): HistoryRow {
+    const row: HistoryRow = {
       k,
       objective: jsonNumber((this.settings.objectiveSign ?? 1) * objective),
       maxG: jsonNumber(maxG),
@@ -168,6 +170,9 @@ export class Runner {
       kktResidual: jsonNumber(residual),
       innerSteps,
     };
+    if (isRestart) row.restart = true;
+    markIterationNoise(row, this.evaluator);
+    return row;
   }
 }
 

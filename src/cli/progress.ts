@@ -1,4 +1,5 @@
 import type { HistoryRow } from '../api';
+import { withoutNoise } from '../api/shown';
 import { formatNumber } from './text';
 
 const REDRAW_MILLISECONDS = 100;
@@ -21,8 +22,9 @@ export class ProgressLine {
     this.drawnAt = now();
   }
 
-  show({ k, objective, maxG, penalty }: HistoryRow): void {
+  show(row: HistoryRow): void {
     if (this.now() - this.drawnAt < REDRAW_MILLISECONDS) return;
+    const { k, objective, maxG, penalty } = withoutNoise(row);
     const constraints = maxG === null ? '' : `  max g ${formatNumber(maxG, 2)}  c ${formatNumber(penalty, 2)}`;
     const line = `k ${k}  f ${formatNumber(objective)}${constraints}  (Ctrl-C stops)`;
     this.terminal.write(CLEAR_LINE + line.slice(0, (this.terminal.columns || 80) - 1));

@@ -1,4 +1,5 @@
 import type { Result } from '../api';
+import { shownResult } from '../api/shown';
 
 /** A user's text must not steer the terminal. */
 export function printable(text: string): string {
@@ -32,7 +33,8 @@ function table(header: string[], rows: string[][]): string[] {
   return ['', line(header), ...rows.map(line)];
 }
 
-export function formatResult(result: Result): string {
+export function formatResult(exact: Result): string {
+  const result = shownResult(exact);
   const lines = [`${result.status}: ${result.message}`];
   if (result.sense === undefined) return printable(lines[0]);
   if (result.sense !== 'feasibility') lines.push(`objective: ${formatNumber(result.objective, 10)}`);

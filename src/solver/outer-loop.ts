@@ -13,6 +13,8 @@ export interface Iteration extends Measurement {
   penalty: number;
   residual: number;
   innerSteps: number;
+  /** Whether the policy began again since the last iteration. */
+  isRestart: boolean;
   candidate: Candidate;
 }
 
@@ -30,12 +32,15 @@ export function runOuterLoop(
   onIteration: (iteration: Iteration) => void,
 ): Required<Ending> {
   let stepsBefore = 0;
+  let restartsBefore = policy.restarts;
   const observe = (k: number): Iteration => {
     const candidate = policy.candidate();
     const { penalty, residual } = policy;
     const innerSteps = policy.innerSteps - stepsBefore;
     stepsBefore = policy.innerSteps;
-    return { ...referee.measure(candidate.x), k, penalty, residual, innerSteps, candidate };
+    const isRestart = policy.restarts !== restartsBefore;
+    restartsBefore = policy.restarts;
+    return { ...referee.measure(candidate.x), k, penalty, residual, innerSteps, isRestart, candidate };
   };
   let best = observe(0);
   onIteration(best);

@@ -70,6 +70,8 @@ export interface Policy {
   /** The policy's own KKT residual at the present point. */
   readonly residual: number;
   readonly innerSteps: number;
+  /** How often it has begun again. Absent if it never does. */
+  readonly restarts?: number;
   /** A copy of the present point and its multipliers. */
   candidate(): Candidate;
   /** Step 1: λ and c for iteration k + 1. */

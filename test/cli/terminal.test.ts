@@ -25,6 +25,14 @@ test('control characters in a file do not reach the terminal', () => {
   expect(caretLines('yy \x1b[2J', 'yy')[0]).toBe('  1 | yy \ufffd[2J');
 });
 
+test('progress shows rounding noise as 0', () => {
+  const written = [];
+  let time = 0;
+  const progress = new ProgressLine({ write: (text) => written.push(text) }, () => (time += 500));
+  progress.show({ k: 3, objective: 1e-20, maxG: 4e-16, penalty: 10, noise: ['maxG'] });
+  expect(written[0]).toContain('f 1e-20  max g 0  c 10');
+});
+
 test('progress appears only after a while, fits the terminal and is cleared', () => {
   const written = [];
   let time = 0;

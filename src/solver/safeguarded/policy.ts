@@ -30,6 +30,7 @@ const MAX_CRAWLS = 15;
 
 /** The multiplier method made dependable. docs/algorithm.md gives the reason for each safeguard. */
 export class SafeguardedPolicy implements Policy {
+  restarts = 0;
   private readonly scaled: ScaledProblem;
   private readonly state: State;
   private readonly system: KktSystem;
@@ -86,7 +87,7 @@ export class SafeguardedPolicy implements Policy {
     if (!mayReopen || (ending.reason === 'infeasible' && this.hasLinearRows())) {
       return failure.reason === ending.reason && !ending.candidate ? ending : failure;
     }
-    this.earlierSteps = this.innerSteps;
+    this.closeAttempt();
     this.attempt = this.nextAttempt();
     return undefined;
   }
@@ -97,8 +98,13 @@ export class SafeguardedPolicy implements Policy {
     const { objective, violation } = context.referee.measure(candidate.x);
     const hasFallenFar = objective < -DIVERGED * Math.max(1, Math.abs(this.start.objective));
     if (hasFallenFar && violation <= FEASIBILITY_TOLERANCE) this.unboundedEnding = { reason: 'unbounded', candidate };
-    this.earlierSteps = this.innerSteps;
+    this.closeAttempt();
     this.attempt = new Attempt({ ...OPENINGS[0], x: candidate.x, continues: true }, scaled, state, system, context);
+  }
+
+  private closeAttempt(): void {
+    this.earlierSteps = this.innerSteps;
+    this.restarts++;
   }
 
   private nextAttempt(): Attempt {

@@ -1,0 +1,45 @@
+import type { PlainEvaluator } from '../derivatives/plain-evaluator';
+import type { NodeId } from '../model/graph';
+import { FEASIBILITY_TOLERANCE } from '../solver/policy';
+import { excess } from './kkt-check';
+
+/** A computed number is known to this fraction of the terms that went into it. */
+export const ROUNDING = 16 * Number.EPSILON;
+
+/** Far out, rounding hides numbers of any size, and 0 would be no truer than they are. */
+export const isSmall = (value: number): boolean => Math.abs(value) <= FEASIBILITY_TOLERANCE;
+
+/** Which values are 0 but for rounding, at the point that the evaluator is at and must stay at. */
+export class Rounding {
+  private bounds?: Float64Array;
+
+  constructor(private readonly evaluator: PlainEvaluator) {}
+
+  of(node: NodeId): number {
+    this.bounds ??= this.evaluator.roundingBounds();
+    return ROUNDING * this.bounds[node];
+  }
+
+  hidesValue(node: NodeId, value = this.evaluator.values[node]): boolean {
+    return value === 0 || (isSmall(value) && Math.abs(value) <= this.of(node));
+  }
+
+  /** Whether the row is at its limit. */
+  hidesExcess(i: number): boolean {
+    const { rows, rowLower, rowUpper } = this.evaluator.problem;
+    return this.hidesValue(rows[i], excess(this.evaluator.row(i), rowLower[i], rowUpper[i]));
+  }
+
+  /** Whether the rows that give max g are at their limits, and no other is truly beyond its own. */
+  hidesMaxG(maxG: number): boolean {
+    if (!isSmall(maxG)) return false;
+    const { rows, rowLower, rowUpper } = this.evaluator.problem;
+    let isOfRow = false;
+    for (let i = 0; i < rows.length; i++) {
+      const g = excess(this.evaluator.row(i), rowLower[i], rowUpper[i]);
+      if ((g > 0 || g === maxG) && !this.hidesExcess(i)) return false;
+      isOfRow ||= g === maxG;
+    }
+    return isOfRow;
+  }
+}

@@ -1,0 +1,76 @@
+import type { KktReport } from '../analysis/kkt-check';
+import { isSmall, Rounding } from '../analysis/rounding-noise';
+import { zeroedAnswer, type Answer } from '../analysis/zeroed-answer';
+import type { PlainEvaluator } from '../derivatives/plain-evaluator';
+import type { Model } from '../model';
+import type { HistoryRow, Noisy, Result } from './result';
+
+/** A relative change of x that alters none of the digits shown. */
+const UNSEEN_MOVE = 1e-10;
+/** Stationarity and complementarity are relative to the problem's scales already, so one level serves. */
+const RESIDUAL_NOISE = 1e-12;
+
+/** An exact 0 needs no mark, and no test. */
+function mark<Field extends string>(
+  row: Noisy<Field> & Partial<Record<NoInfer<Field>, number | null>>,
+  fields: NoInfer<Field>[],
+  isNoise: () => boolean,
+): void {
+  if (row[fields[0]] && isNoise()) row.noise = [...(row.noise ?? []), ...fields];
+}
+
+/** The evaluator must be at the row's iterate. */
+export function markIterationNoise(row: HistoryRow, evaluator: PlainEvaluator): void {
+  const rounding = new Rounding(evaluator);
+  mark(row, ['objective'], () => rounding.hidesValue(evaluator.problem.objective));
+  mark(row, ['maxG'], () => rounding.hidesMaxG(row.maxG ?? NaN));
+}
+
+/**
+ * How well the objective is known at an optimum: its own rounding, that of the rows at their prices, and
+ * what the remaining slope gives over an unseen move, which is all there is of a perfect fit's 1e-23.
+ */
+function objectiveDoubt(evaluator: PlainEvaluator, rounding: Rounding, { x, y, z }: Answer): number {
+  const { objective, rows } = evaluator.problem;
+  const ofRows = y.reduce((sum, multiplier, i) => sum + Math.abs(multiplier) * rounding.of(rows[i]), 0);
+  const slopes = evaluator.gradient(1, y).values;
+  // Where the slope is steep, the point is at a kink, and a move gains nothing.
+  const ofMove = slopes.reduce(
+    (sum, slope, j) => sum + (isSmall(slope + z[j]) ? Math.abs((slope + z[j]) * x[j]) : 0),
+    0,
+  );
+  return rounding.of(objective) + ofRows + UNSEEN_MOVE * ofMove;
+}
+
+/** Lists in each `noise` the numbers that are 0 but for rounding. docs/panel.md states the rule. */
+export function markNoise(result: Result, model: Model, evaluator: PlainEvaluator, report: KktReport): void {
+  const answer = zeroedAnswer(evaluator, report);
+  const { x, y, z } = answer;
+  // What is computed from a variable that is noise is noise too, so all is judged at the zeroed point.
+  const objective = evaluator.evaluate(x);
+  const rounding = new Rounding(evaluator);
+  result.variables.forEach((row, j) => {
+    mark(row, ['value'], () =>
+      row.defined ? rounding.hidesValue(model.definedVariables.body[j - x.length]) : x[j] === 0,
+    );
+    mark(row, ['multiplier', 'shadowPrice'], () => z[j] === 0);
+  });
+  result.constraints.forEach((row, i) => {
+    mark(row, ['value'], () => isSmall(row.value ?? NaN) && rounding.hidesExcess(i));
+    mark(row, ['multiplier', 'shadowPrice'], () => y[i] === 0);
+  });
+  mark(result, ['objective'], () =>
+    report.passes && isSmall(objective)
+      ? Math.abs(objective) <= objectiveDoubt(evaluator, rounding, answer)
+      : rounding.hidesValue(evaluator.problem.objective),
+  );
+  mark(result, ['violation'], () => {
+    const broken = result.constraints.filter(({ kind, value }) =>
+      kind === 'equality' ? value !== 0 : (value ?? 1) > 0,
+    );
+    const isInBounds = x.every((value, j) => value >= model.variables.lower[j] && value <= model.variables.upper[j]);
+    return isInBounds && broken.every(({ noise }) => noise?.includes('value'));
+  });
+  for (const residual of ['stationarity', 'complementarity'] as const)
+    mark(result, [residual], () => report.passes && report[residual] <= RESIDUAL_NOISE);
+}
