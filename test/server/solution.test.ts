@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { solve } from '../../src/api';
 import { buildModel } from '../../src/model';
@@ -13,31 +14,41 @@ async function withHints(text: string): Promise<string> {
   const hints = solutionHints(open(text).analysis, variables, constraints).get('a.optim') ?? [];
   return apply(
     text,
-    hints.map(({ position, label }) => ({ range: { start: position, end: position }, newText: ` «${label}»` })),
+    hints.map(({ position, label }) => ({ range: { start: position, end: position }, newText: `«${label}»` })),
   );
 }
 
 describe('inlay hints', () => {
   it("gives each value, multiplier and slack on its declaration's line", async () => {
     expect(await withHints('var x; # a\nvar y >= 3\nmin x^2 + y\nst x >= 1\nx + y <= 9')).toBe(
-      'var x; «x = 1» # a\nvar y >= 3 «y = 3 (λ = 1)»\nmin x^2 + y\nst x >= 1 «λ = 2»\nx + y <= 9 «slack 5»',
+      'var x; # a« ⇒ x = 1»\nvar y >= 3« ⇒ y = 3 (λ = 1)»\nmin x^2 + y\nst x >= 1« ⇒ λ = 2»\nx + y <= 9« ⇒ slack 5»',
     );
   });
 
-  it('joins the hints of one place, and cuts rounding residue short', () => {
+  it('joins the hints of one place, and cuts the digits of a tiny value short', () => {
     const rows = [7.25798e-17, 1].map((value, index) => ({ name: `x${index}`, value, declaration: 0 }));
     const hints = solutionHints(open('var x0, x1\nmin x0 + x1').analysis, rows, []).get('a.optim');
-    expect(hints?.map(({ label }) => label)).toEqual(['x0 = 7.3e-17, x1 = 1']);
+    expect(hints?.map(({ label }) => label)).toEqual([' ⇒ x0 = 7.3e-17, x1 = 1']);
+  });
+
+  it('shows rounding noise as 0', async () => {
+    expect(await withHints(readFileSync('examples/paper-3.optim', 'utf8'))).toContain('x4« ⇒ x1 = 0, x2 = 1, ');
+  });
+
+  it('leaves no hint between the statements of a line, and names their constraints', async () => {
+    expect(await withHints('var x; var y;\r\nmin x^2 + y^2\r\nst a: x >= 1, b: y <= 4 \r\n')).toBe(
+      'var x; var y;«x = 1, y = 0»\r\nmin x^2 + y^2\r\nst a: x >= 1, b: y <= 4« ⇒ a: λ = 2; b: slack 4» \r\n',
+    );
   });
 
   it('sums up a family', async () => {
     expect(await withHints('var x {1..6}\nmin sum {i in 1..6} (x[i] - i)^2\nc {i in 1..6}: x[i] <= 4.5')).toBe(
-      'var x {1..6} «x: 6 values from 1 to 4.5»\nmin sum {i in 1..6} (x[i] - i)^2\nc {i in 1..6}: x[i] <= 4.5 «2 of 6 active, largest |λ| = 3»',
+      'var x {1..6}« ⇒ x: 6 values from 1 to 4.5»\nmin sum {i in 1..6} (x[i] - i)^2\nc {i in 1..6}: x[i] <= 4.5« ⇒ 2 of 6 active, largest |λ| = 3»',
     );
   });
 
   it('puts an implicit variable after the statement that first uses it', async () => {
-    expect(await withHints('min (x - 2)^2 + 1')).toBe('min (x - 2)^2 + 1 «x = 2»');
+    expect(await withHints('min (x - 2)^2 + 1')).toBe('min (x - 2)^2 + 1« ⇒ x = 2»');
   });
 });
 

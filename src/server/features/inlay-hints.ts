@@ -1,11 +1,14 @@
 import type { InlayHint, Range } from 'vscode-languageserver';
 import type { ConstraintResult, VariableResult } from '../../api/result';
+import { withoutNoise } from '../../api/shown';
 import type { Declaration, Program } from '../../language';
 import type { Analysis } from '../analysis';
 import { endWithSemicolon } from '../edits';
 import { touches } from '../names';
 
 const MAX_LISTED = 4;
+/** Parts a hint from a line that no semicolon closes, which `x = 1` would otherwise seem to continue. */
+const LEAD = ' ⇒ ';
 
 function brief(value: number | null | undefined): string {
   if (typeof value !== 'number') return 'undefined';
@@ -19,9 +22,9 @@ export function familyOf(name: string): string {
   return name.replace(/[[.].*/s, '');
 }
 
-function byFamily<Row extends { name: string }>(rows: Row[]): Map<string, Row[]> {
+function byFamily<Row extends VariableResult | ConstraintResult>(rows: Row[]): Map<string, Row[]> {
   const families = new Map<string, Row[]>();
-  for (const row of rows) {
+  for (const row of rows.map(withoutNoise)) {
     const family = familyOf(row.name);
     if (!families.get(family)?.push(row)) families.set(family, [row]);
   }
@@ -62,32 +65,45 @@ function endOf({ files, written }: Program, declaration: Declaration): number {
   return endWithSemicolon(files[file].text, holder ?? declaration);
 }
 
-/** The hints that one solve gives, by the URI of the file that they belong in. */
+interface Label {
+  name: string;
+  text: string;
+  /** A constraint's text does not say whose it is. */
+  isAnonymous?: boolean;
+}
+
+function joined(labels: Label[]): string {
+  if (labels.length === 1) return labels[0].text;
+  const separator = labels.some(({ isAnonymous }) => isAnonymous) ? '; ' : ', ';
+  return labels.map(({ name, text, isAnonymous }) => (isAnonymous ? `${name}: ${text}` : text)).join(separator);
+}
+
+/** The hints that one solve gives, by the URI of their file. A line has one, at its end, so that no code follows it. */
 export function solutionHints(
   analysis: Analysis,
   variables: VariableResult[],
   constraints: ConstraintResult[],
 ): Map<string, InlayHint[]> {
   const { program } = analysis;
-  const labels = [
-    ...[...byFamily(variables)].map(([name, rows]) => ({ name, label: variableLabel(name, rows) })),
-    ...[...byFamily(constraints)].map(([name, rows]) => ({ name, label: constraintLabel(rows) })),
+  const labels: Label[] = [
+    ...[...byFamily(variables)].map(([name, rows]) => ({ name, text: variableLabel(name, rows) })),
+    ...[...byFamily(constraints)].map(([name, rows]) => ({ name, text: constraintLabel(rows), isAnonymous: true })),
   ];
-  const hints = new Map<string, InlayHint[]>();
-  const atPlace = new Map<string, { label: string }>();
-  for (const { name, label } of labels) {
-    const declaration = program.declarations.get(name);
+  const lines = new Map<string, { file: number; line: number; labels: Label[] }>();
+  for (const label of labels) {
+    const declaration = program.declarations.get(label.name);
     if (!declaration) continue;
-    const document = analysis.document(declaration.file);
-    const position = document.positionAt(endOf(program, declaration));
-    const place = `${declaration.file} ${position.line} ${position.character}`;
-    const shared = atPlace.get(place);
-    if (shared) {
-      shared.label += `, ${label}`;
-      continue;
-    }
-    const hint = { position, label, paddingLeft: true };
-    atPlace.set(place, hint);
+    const { file } = declaration;
+    const { line } = analysis.document(file).positionAt(endOf(program, declaration));
+    const place = `${file} ${line}`;
+    if (!lines.get(place)?.labels.push(label)) lines.set(place, { file, line, labels: [label] });
+  }
+  const hints = new Map<string, InlayHint[]>();
+  for (const { file, line, labels } of lines.values()) {
+    const document = analysis.document(file);
+    const code = document.getText({ start: { line, character: 0 }, end: { line: line + 1, character: 0 } }).trimEnd();
+    const label = `${code.endsWith(';') ? '' : LEAD}${joined(labels)}`;
+    const hint = { position: { line, character: code.length }, label, paddingLeft: true };
     if (!hints.get(document.uri)?.push(hint)) hints.set(document.uri, [hint]);
   }
   return hints;
