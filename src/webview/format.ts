@@ -1,4 +1,5 @@
 import type { Result } from '../api';
+import { withoutNoise } from '../api/shown';
 
 /** To `digits` significant figures, with an exponent only where that is shorter. */
 export function formatDigits(value: number, digits: number): string {
@@ -17,7 +18,8 @@ export function formatNumber(value: number | null | undefined, digits = 7): stri
 }
 
 /** The status, with the objective if it is an optimum's. */
-export function formatOutcome({ status, objective, sense }: Result): string {
+export function formatOutcome(result: Result): string {
+  const { status, objective, sense } = withoutNoise(result);
   return status === 'optimal' && sense !== 'feasibility' ? `optimal ${formatNumber(objective)}` : status;
 }
 

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { shownResult, withoutNoise } from '../api/shown';
 import { convergenceCharts } from './charts/convergence';
 import { ChartRow } from './charts/line-chart';
 import { formatOutcome } from './format';
@@ -42,7 +43,7 @@ function Pending({ view }: { view: View }): VNode {
   const last = view.history.at(-1);
   const progress = last ? `Iteration ${last.k}.` : 'Reading and compiling the model.';
   const [headline, message] = view.solving
-    ? [<Headline tone="busy" text="Solving…" value={last?.objective} />, progress]
+    ? [<Headline tone="busy" text="Solving…" value={last && withoutNoise(last).objective} />, progress]
     : view.failure === undefined
       ? [
           <Headline tone="neutral" text="Not solved yet" />,
@@ -72,7 +73,8 @@ function Convergence({ view }: { view: View }): VNode {
 }
 
 export function Page({ view }: { view: View }): VNode {
-  const { uri, result, history, solving } = view;
+  const { uri, history, solving } = view;
+  const result = useMemo(() => view.result && shownResult(view.result), [view.result]);
   return (
     <main data-run={view.run}>
       <Header view={view} />
@@ -82,7 +84,7 @@ export function Page({ view }: { view: View }): VNode {
       </section>
       {(solving || history.length > 0) && <Convergence view={view} />}
       {result && <Answer key={uri} uri={uri} result={result} />}
-      <Folds view={view} />
+      <Folds view={{ ...view, result }} />
     </main>
   );
 }

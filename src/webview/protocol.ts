@@ -11,7 +11,9 @@ export type StudyRequest =
 
 export type StudyKind = StudyRequest['kind'];
 
-export type ComparedRun = Pick<Result, 'status' | 'message' | 'objective' | 'history' | 'method'> & { phi: string };
+export type ComparedRun = Pick<Result, 'status' | 'message' | 'objective' | 'history' | 'method' | 'noise'> & {
+  phi: string;
+};
 
 export interface StudyOutcomes {
   comparison: ComparedRun[];

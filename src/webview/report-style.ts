@@ -23,6 +23,7 @@ dd { margin: 0; }
 figure { margin: 0; break-inside: avoid; }
 text { font-size: 10px; fill: currentColor; opacity: 0.75; }
 .grid { stroke: #8883; }
+.restart { stroke: currentColor; stroke-dasharray: 1 3; opacity: 0.75; }
 .line { fill: none; stroke-width: 1.75; stroke-linecap: round; stroke-linejoin: round; }
 .key { display: inline-block; margin-right: 12px; }
 .key svg { width: 24px; margin-right: 4px; }

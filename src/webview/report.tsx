@@ -1,8 +1,10 @@
 import type { VNode } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import type { Result } from '../api';
+import { shownResult } from '../api/shown';
 import { convergenceCharts, multiplierCharts } from './charts/convergence';
 import { familyChart } from './charts/family';
+import { hasRestarts, RESTART_NOTE } from './charts/restarts';
 import type { ChartSpec } from './charts/spec';
 import { SvgChart } from './charts/svg-chart';
 import { REPORT_STYLE } from './report-style';
@@ -40,11 +42,14 @@ function Table<Row>({ title, columns, rows }: { title: string; columns: Column<R
 
 function Charts({ specs }: { specs: ChartSpec[] }): VNode {
   return (
-    <div class="charts">
-      {specs.map((spec) => (
-        <SvgChart key={spec.title} spec={spec} />
-      ))}
-    </div>
+    <>
+      <div class="charts">
+        {specs.map((spec) => (
+          <SvgChart key={spec.title} spec={spec} />
+        ))}
+      </div>
+      {hasRestarts(specs) && <p class="muted small">{RESTART_NOTE}</p>}
+    </>
   );
 }
 
@@ -79,7 +84,8 @@ function Solution({ result }: { result: Result }): VNode {
 }
 
 /** The result as one HTML file that has no script and loads nothing. It needs no DOM. */
-export function renderReport(result: Result, title: string): string {
+export function renderReport(exact: Result, title: string): string {
+  const result = shownResult(exact);
   const page = (
     <html lang="en">
       <head>

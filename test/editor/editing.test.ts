@@ -13,7 +13,7 @@ test('the lens solves, and hints give the answer until the file changes', async 
   await window.open('box.optim');
   const lens = window.editor.locator('.codelens-decoration a', { hasText: 'Solve' });
   expect(await window.verdictAfter(() => lens.click())).toMatch(/objective 18\s/);
-  await expect.poll(() => line(1)).toMatch(/width.*6.*depth.*3/);
+  await expect.poll(() => line(1)).toMatch(/>= 0\s+⇒ width = 6, depth = 3/);
   await expect.poll(() => line(4)).toMatch(/<= 12.*λ.*3/);
   await window.screenshot('hints');
   await window.insertLine(6, '# a note');

@@ -26,12 +26,13 @@ test('a problem is highlighted, solved by its button, and drawn beside the edito
   await expect.poll(async () => new Set(await Promise.all([/^minimize$/, /^10$/, /Zhou/].map(colourOf))).size).toBe(3);
   const verdict = await window.verdictAfter(() => window.pressSolve());
   expect(verdict).toMatch(/^Optimal\s+objective -44\s+Found a local minimum/);
-  expect((await window.rows('Constraints')).map(([name, state, , ...prices]) => [name, state, ...prices])).toEqual([
-    ['g1', 'active', '1', '-1'],
-    ['g2', 'slack', '0', '0'],
-    ['g3', 'active', '2', '-2'],
+  expect(await window.rows('Constraints')).toEqual([
+    ['g1', 'active', '0', '1', '-1'],
+    ['g2', 'slack', '-1', '0', '0'],
+    ['g3', 'active', '0', '2', '-2'],
   ]);
-  expect((await window.rows('Variables')).slice(1)).toEqual([
+  expect(await window.rows('Variables')).toEqual([
+    ['x1', '0'],
     ['x2', '1'],
     ['x3', '2'],
     ['x4', '-1'],

@@ -1,13 +1,17 @@
 import type { ChartConfiguration, ChartDataset, PointStyle } from 'chart.js';
 import { formatNumber } from '../format';
 import { AXES, horizontalAxis, type Axis } from './axis';
+import { restartPlaces, withGaps } from './restarts';
 import { valuesOf, type ChartSpec, type Point, type Series } from './spec';
 import type { Theme } from './theme';
 
 // Lines differ in dash and marker as well as in colour.
 const DASHES = [[], [7, 3], [2, 3], [9, 3, 2, 3], [4, 4]];
 const MARKERS: PointStyle[] = ['circle', 'rect', 'triangle', 'rectRot', 'crossRot', 'star'];
-const MAX_MARKED_POINTS = 25;
+const SIZES = {
+  small: { text: 10, marker: 2.25, maxMarkedPoints: 25 },
+  enlarged: { text: 12, marker: 3, maxMarkedPoints: 100 },
+};
 const GRID = 'rgba(128, 128, 128, 0.16)';
 const ZERO_LINE = 'rgba(128, 128, 128, 0.7)';
 const FAINT = 'rgba(128, 128, 128, 0.8)';
@@ -19,8 +23,8 @@ export const COMMON_OPTIONS = {
   devicePixelRatio: Math.max(2, devicePixelRatio),
 } as const;
 
-export function textStyle(theme: Theme): { color: string; font: { family: string; size: number } } {
-  return { color: theme.muted, font: { family: theme.font, size: 10 } };
+export function textStyle(theme: Theme, size = 10): { color: string; font: { family: string; size: number } } {
+  return { color: theme.muted, font: { family: theme.font, size } };
 }
 
 export function legendOptions(theme: Theme, display: boolean): object {
@@ -31,32 +35,45 @@ export function legendOptions(theme: Theme, display: boolean): object {
 /** Keeps the true value beside the position, for the tooltip. */
 type PlacedPoint = Point & { value: number | null };
 
-function dataset(series: Series, index: number, axis: Axis, theme: Theme): ChartDataset<'line', PlacedPoint[]> {
+function dataset(
+  series: Series,
+  index: number,
+  axis: Axis,
+  theme: Theme,
+  size: typeof SIZES.small,
+): ChartDataset<'line', PlacedPoint[]> {
   const colour = series.faint ? FAINT : theme.series[index % theme.series.length];
+  const points = withGaps(series.points);
+  const isMarked = !series.faint && series.points.length <= size.maxMarkedPoints;
+  // A point between two gaps has no line to show it.
+  const isAlone = (at: number): boolean => [at - 1, at + 1].every((next) => (points[next]?.y ?? null) === null);
   return {
     label: series.label,
-    data: series.points.map(({ x, y }) => ({ x, y: y === null ? null : axis.position(y), value: y })),
+    data: points.map((point) => ({ ...point, y: point.y === null ? null : axis.position(point.y), value: point.y })),
     borderColor: colour,
     backgroundColor: colour,
     borderWidth: series.faint ? 1.25 : 1.75,
     borderDash: series.faint ? [3, 3] : DASHES[index % DASHES.length],
     borderJoinStyle: 'round',
     pointStyle: MARKERS[index % MARKERS.length],
-    pointRadius: series.faint || series.points.length > MAX_MARKED_POINTS ? 0 : 2.25,
+    pointRadius: ({ dataIndex }) => (isMarked || isAlone(dataIndex) ? size.marker : 0),
     order: series.faint ? 1 : 0,
     clip: 6,
   };
 }
 
-export function chartConfig(spec: ChartSpec, theme: Theme): ChartConfiguration<'line', Point[]> {
+export function chartConfig(spec: ChartSpec, theme: Theme, isEnlarged: boolean): ChartConfiguration<'line', Point[]> {
+  const size = isEnlarged ? SIZES.enlarged : SIZES.small;
   const axis = AXES[spec.scale](valuesOf(spec.series));
   const solid = spec.series.filter(({ faint }) => !faint);
   const across = horizontalAxis(spec);
-  const text = textStyle(theme);
-  const nameOfX = (x: number): string => spec.xNames?.[x] ?? formatNumber(x, 6);
+  const restarts = restartPlaces(spec);
+  const text = textStyle(theme, size.text);
+  const nameOf = ({ x, isRestart }: Point): string =>
+    `${spec.xLabel} = ${spec.xNames?.[x] ?? formatNumber(x, 6)}${isRestart ? ', after a restart' : ''}`;
   return {
     type: 'line',
-    data: { datasets: spec.series.map((series) => dataset(series, solid.indexOf(series), axis, theme)) },
+    data: { datasets: spec.series.map((series) => dataset(series, solid.indexOf(series), axis, theme, size)) },
     options: {
       ...COMMON_OPTIONS,
       interaction: { mode: 'nearest', axis: 'x', intersect: false },
@@ -77,6 +94,19 @@ export function chartConfig(spec: ChartSpec, theme: Theme): ChartConfiguration<'
           grid: { display: false },
           border: { color: GRID },
         },
+        // The marks are the grid lines of a second axis, which shows nothing else.
+        restarts: {
+          type: 'linear',
+          axis: 'x',
+          position: 'top',
+          display: restarts.length > 0,
+          min: across.first,
+          max: across.last,
+          afterBuildTicks: (scale) => (scale.ticks = restarts.map((value) => ({ value }))),
+          ticks: { display: false, autoSkip: false },
+          grid: { drawTicks: false, color: theme.muted },
+          border: { display: false, dash: [1, 3] },
+        },
         y: {
           type: 'linear',
           min: axis.ticks[0]?.at,
@@ -92,7 +122,7 @@ export function chartConfig(spec: ChartSpec, theme: Theme): ChartConfiguration<'
         tooltip: {
           usePointStyle: true,
           callbacks: {
-            title: ([{ raw }]) => `${spec.xLabel} = ${nameOfX((raw as PlacedPoint).x)}`,
+            title: ([{ raw }]) => nameOf(raw as PlacedPoint),
             label: ({ raw, dataset }) => `${dataset.label}: ${formatNumber((raw as PlacedPoint).value, 9)}`,
           },
         },

@@ -1,5 +1,6 @@
 import { max } from 'd3-array';
 import type { HistoryRow, Result } from '../../api';
+import { withoutNoise } from '../../api/shown';
 import { valuesOf, type ChartSpec, type Series } from './spec';
 
 export interface LabelledHistory {
@@ -21,11 +22,13 @@ function objectiveScale(series: Series[]): ChartSpec['scale'] {
   return runsAway || (max(values, Math.abs) ?? 0) > WIDE_RATIO * last ? 'log' : 'linear';
 }
 
-function chartOf(title: string, field: keyof HistoryRow, runs: LabelledHistory[]): ChartSpec {
+type Charted = 'objective' | 'maxG' | 'penalty' | 'kktResidual';
+
+function chartOf(title: string, field: Charted, runs: LabelledHistory[]): ChartSpec {
   const series = runs.map(({ label, history, faint }) => ({
     label,
     faint,
-    points: history.map((row) => ({ x: row.k, y: row[field] })),
+    points: history.map((row) => ({ x: row.k, y: withoutNoise(row)[field], isRestart: row.restart })),
   }));
   return { ...OVER_K, title, series, scale: field === 'objective' ? objectiveScale(series) : 'log' };
 }
@@ -46,7 +49,7 @@ export function residualChart(runs: LabelledHistory[]): ChartSpec {
 export function multiplierCharts({ paths, history, constraints }: Result): ChartSpec[] {
   const series = (paths?.multipliers ?? []).map(({ name, values }) => ({
     label: name,
-    points: values.map((y, index) => ({ x: history[index].k, y })),
+    points: values.map((y, index) => ({ x: history[index].k, y, isRestart: history[index].restart })),
   }));
   if (series.length === 0) return [];
   const all = series.length === 1 ? `Multiplier of ${series[0].label}` : 'Multipliers';

@@ -4,6 +4,7 @@ import { formatNumber } from '../format';
 import { COMMON_OPTIONS, legendOptions, textStyle } from './chart-config';
 import { reliefOf } from './contours';
 import { paintLabel, paintRelief } from './paint-relief';
+import { withGaps } from './restarts';
 import type { Point } from './spec';
 import type { Theme } from './theme';
 
@@ -53,7 +54,13 @@ export function landscapeConfig(
     marks(result.status === 'optimal' ? 'answer' : 'best point', answers.slice(0, 1), green, 'rectRot', 8),
     marks('other optima', answers.slice(1), green, 'triangle', 7),
     marks('start', path.slice(0, 1), yellow, 'rect', 7),
-    { ...marks('iterates', path, red, 'circle', 2.5), showLine: true, borderColor: red, borderWidth: 1.5 },
+    {
+      ...marks('iterates', path, red, 'circle', 2.5),
+      data: withGaps(path.map(([x, y], k) => ({ x, y, isRestart: result.history[k].restart }))),
+      showLine: true,
+      borderColor: red,
+      borderWidth: 1.5,
+    },
   ].filter(({ data }) => data.length > 0);
   const text = textStyle(theme);
   const scale = (j: number): object => ({

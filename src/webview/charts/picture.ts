@@ -7,9 +7,11 @@ const CAPTION_HEIGHT = 22;
 /** Every chart on the page under its caption, as one PNG in base 64. */
 export function pictureOfCharts(): string {
   let [x, y, rowTop, width, height] = [MARGIN, MARGIN, -Infinity, 0, MARGIN];
-  const placed = [...document.querySelectorAll<HTMLCanvasElement>('figure canvas')].map((chart) => {
-    // The rows are those of the page.
-    const { top } = chart.getBoundingClientRect();
+  // The rows are those of the page, where an enlarged chart stands above its neighbours.
+  const topOf = (chart: Element): number => Math.round(chart.getBoundingClientRect().top);
+  const charts = [...document.querySelectorAll<HTMLCanvasElement>('figure canvas')].sort((a, b) => topOf(a) - topOf(b));
+  const placed = charts.map((chart) => {
+    const top = topOf(chart);
     if (Math.abs(top - rowTop) > 1) [x, y, rowTop] = [MARGIN, height, top];
     const place = { chart, x, y };
     x += chart.clientWidth + MARGIN;

@@ -4,6 +4,8 @@ export interface Point {
   x: number;
   /** Null leaves a gap in the line. */
   y: number | null;
+  /** Whether the method began again just before this point. */
+  isRestart?: boolean;
 }
 
 export interface Series {
@@ -34,7 +36,9 @@ export function valuesOf(series: Series[]): number[] {
 export function describeChart({ title, series }: ChartSpec): string {
   const lines = series.map(({ label, points }) => {
     const ends = `from ${formatNumber(points[0]?.y ?? null, 4)} to ${formatNumber(points.at(-1)?.y ?? null, 4)}`;
-    return `${label}, ${formatCount(points.length, 'point')} ${ends}`;
+    const restarts = points.filter(({ isRestart }) => isRestart).length;
+    const breaks = restarts > 0 ? `, with ${formatCount(restarts, 'restart')}` : '';
+    return `${label}, ${formatCount(points.length, 'point')} ${ends}${breaks}`;
   });
   return `${title}: ${lines.join('; ')}`;
 }

@@ -1,6 +1,7 @@
 import { extent } from 'd3-array';
 import type { VNode } from 'preact';
 import { AXES, horizontalAxis } from './axis';
+import { restartPlaces, withGaps } from './restarts';
 import { describeChart, valuesOf, type ChartSpec, type Point } from './spec';
 
 const WIDTH = 280;
@@ -53,8 +54,11 @@ export function SvgChart({ spec }: { spec: ChartSpec }): VNode {
         <text x={(AREA.left + AREA.right) / 2} y={HEIGHT - 3} text-anchor="middle">
           {spec.xLabel}
         </text>
+        {restartPlaces(spec).map((at) => (
+          <path key={at} class="restart" d={`M${across(at)} ${AREA.top}V${AREA.bottom}`} />
+        ))}
         {spec.series.map(({ label, points }, index) => (
-          <path key={label} class="line" d={pathOf(points)} {...strokeOf(index)} />
+          <path key={label} class="line" d={pathOf(withGaps(points))} {...strokeOf(index)} />
         ))}
       </svg>
       {spec.series.length > 1 &&

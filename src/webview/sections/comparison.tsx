@@ -1,6 +1,7 @@
 import { max, range } from 'd3-array';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { withoutNoise } from '../../api/shown';
 import { convergenceCharts, residualChart } from '../charts/convergence';
 import { ChartRow } from '../charts/line-chart';
 import { formatPhi } from '../format';
@@ -16,7 +17,7 @@ const METHODS = ['safeguarded', 'paper'] as const;
 const SUMMARY: Column<ComparedRun>[] = [
   { title: 'Function', isText: true, read: ({ phi }) => formatPhi(phi) },
   { title: 'Status', isText: true, read: ({ status, message }) => (status === 'invalid' ? message : status) },
-  { title: 'Objective', digits: 10, read: ({ objective }) => objective },
+  { title: 'Objective', digits: 10, read: (run) => withoutNoise(run).objective },
   { title: 'Iterations', read: ({ history }) => history.at(-1)?.k },
   { title: 'Inner steps', read: ({ history }) => history.reduce((sum, row) => sum + row.innerSteps, 0) },
 ];
@@ -29,7 +30,7 @@ function paperColumns(runs: ComparedRun[]): Column<number>[] {
     const name = shortName(phi);
     return [
       { title: `${name}:\u00a0c`, digits: 3, read: (k) => history[k]?.penalty },
-      { title: `${name}:\u00a0f`, read: (k) => history[k]?.objective },
+      { title: `${name}:\u00a0f`, read: (k) => history[k] && withoutNoise(history[k]).objective },
     ];
   };
   return [{ title: 'k', read: (k) => k }, ...runs.flatMap(columnsOf)];

@@ -60,7 +60,7 @@ export function variableColumns(result: Result): Column<VariableResult>[] {
 }
 
 export const HISTORY_COLUMNS: Column<HistoryRow>[] = [
-  { title: 'k', read: (row) => row.k },
+  { title: 'k', read: ({ k, restart }) => (restart ? `restart\u00a0${k}` : k) },
   { title: 'c', digits: 4, read: (row) => row.penalty },
   { title: 'f', digits: 9, read: (row) => row.objective },
   { title: 'max g', digits: 3, read: (row) => row.maxG },
