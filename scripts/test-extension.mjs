@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { downloadAndUnzipVSCode, runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import { launchBrowser, startCodeServer } from './code-server.mjs';
+import { shellWord } from './launch.mjs';
 import { ROOT, runOrExit } from './run.mjs';
 
 const VERSION = '1.100.3';
@@ -19,15 +20,21 @@ async function findDesktop() {
   try {
     return await downloadAndUnzipVSCode(VERSION);
   } catch (error) {
-    if (wanted) throw error;
+    if (wanted || process.platform !== 'linux') throw error;
     console.log(`VS Code could not be downloaded (${error.message}), so code-server is used.`);
     return undefined;
   }
 }
 
-function runOnDesktop(vscodeExecutablePath, workspace) {
-  const launchArgs = [workspace, '--disable-extensions', '--disable-workspace-trust'];
-  return runTests({ vscodeExecutablePath, extensionDevelopmentPath: ROOT, extensionTestsPath: SUITE, launchArgs });
+function runOnDesktop(vscodeExecutablePath, workspace, profile) {
+  // On Windows test-electron hands its arguments to the shell unquoted.
+  const places = [`--user-data-dir=${shellWord(profile)}`, `--extensions-dir=${shellWord(join(profile, 'ext'))}`];
+  return runTests({
+    vscodeExecutablePath,
+    extensionDevelopmentPath: shellWord(ROOT),
+    extensionTestsPath: shellWord(SUITE),
+    launchArgs: [shellWord(workspace), ...places, '--disable-extensions', '--disable-workspace-trust'],
+  });
 }
 
 async function runInCodeServer(workspace) {
@@ -55,7 +62,7 @@ async function runInCodeServer(workspace) {
   }
 }
 
-runOrExit('npm run --silent build');
+runOrExit('npm', 'run', '--silent', 'build');
 await build({
   entryPoints: [join(ROOT, 'test/extension/suite.ts')],
   outfile: SUITE,
@@ -65,10 +72,13 @@ await build({
   supported: { 'dynamic-import': false },
 });
 const workspace = mkdtempSync(join(tmpdir(), 'multiplier-'));
+// Kept short, since it holds a Unix socket.
+const profile = mkdtempSync(join(tmpdir(), 'vs-'));
 try {
   cpSync(join(ROOT, 'examples'), workspace, { recursive: true });
   const desktop = await findDesktop();
-  process.exitCode = await (desktop ? runOnDesktop(desktop, workspace) : runInCodeServer(workspace));
+  process.exitCode = await (desktop ? runOnDesktop(desktop, workspace, profile) : runInCodeServer(workspace));
 } finally {
-  rmSync(workspace, { recursive: true, force: true });
+  // Windows keeps a folder locked for a moment after its last user has ended.
+  for (const folder of [workspace, profile]) rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -3,35 +3,33 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { installEditor } from './install-editor.mjs';
 import { installPackages, ROOT, runOrExit, succeeds } from './run.mjs';
+import { Tally } from './tally.mjs';
 
 const REPORT = 'test-output/report.json';
-const vitest = (options) => `npx vitest run ${options} --reporter=default --reporter=json --outputFile=${REPORT}`;
+const REPORTERS = ['--reporter=default', '--reporter=json', `--outputFile=${REPORT}`];
+const CHECKS = ['lint', 'typecheck'];
 
-const CHECKS = ['npm run --silent lint', 'npm run --silent typecheck'];
+const isLinux = process.platform === 'linux';
+const tally = new Tally();
 
-let passed = 0;
-let failed = 0;
-
-function runSuite(command) {
+function runSuite(name, ...options) {
   const path = join(ROOT, REPORT);
   rmSync(path, { force: true });
-  const ok = succeeds(command);
-  const { numPassedTests = 0, numFailedTests = 0 } = existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {};
-  passed += numPassedTests;
-  // A suite that crashed or ran nothing has failed, whatever it counted.
-  failed += Math.max(numFailedTests, ok && numPassedTests > 0 ? 0 : 1);
+  const succeeded = succeeds('npm', 'run', '--silent', `test:${name}`, '--', ...options);
+  tally.addSuite(succeeded, existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : {});
 }
 
 installPackages();
-runOrExit('npm run --silent build');
+runOrExit('npm', 'run', '--silent', 'build');
 // The editor installs while the suites that need none run. If it cannot, those that need it fail.
-const installing = installEditor().catch((error) => console.error(error.message));
-failed += CHECKS.filter((command) => !succeeds(command)).length;
-runSuite(vitest('--project unit'));
-runSuite(vitest('--project package'));
+const installing = isLinux && installEditor().catch((error) => console.error(error.message));
+tally.failed += CHECKS.filter((check) => !succeeds('npm', 'run', '--silent', check)).length;
+runSuite('unit', ...REPORTERS);
+runSuite('package', ...REPORTERS);
 await installing;
-runSuite('node scripts/test-extension.mjs');
-runSuite(vitest('--project editor'));
+runSuite('extension');
+if (isLinux) runSuite('editor', ...REPORTERS);
+else tally.skipSuite('editor', 'it needs Linux');
 
-console.log(`\n${passed} passed, ${failed} failed`);
-process.exitCode = failed === 0 ? 0 : 1;
+console.log(`\n${tally}`);
+process.exitCode = tally.failed === 0 ? 0 : 1;

@@ -1,39 +1,25 @@
-import { execFileSync, spawn } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { createMessageConnection, type PublishDiagnosticsParams } from 'vscode-languageserver/node';
+import { launch } from '../../scripts/launch.mjs';
+import { commitProjectTo, run } from './support';
 
 const scratch = mkdtempSync(join(tmpdir(), 'multiplier-install-'));
 afterAll(() => rmSync(scratch, { recursive: true }));
-
-// Under `npm test`, this variable would point a nested npm back at the checkout.
-const env = {
-  ...process.env,
-  npm_config_local_prefix: undefined,
-  npm_config_prefer_offline: 'true',
-  npm_config_audit: 'false',
-};
-const run = (cwd: string, command: string, ...args: string[]) =>
-  execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
 function packedTarball(): string {
   run('.', 'npm', 'pack', '--pack-destination', scratch);
   return join(scratch, `multiplier-${JSON.parse(run('.', 'npm', 'pkg', 'get', 'version'))}.tgz`);
 }
 
-/** A repository of the files as they stand, committed or not. */
 function gitAddress(): string {
   const repository = join(scratch, 'repository');
-  const files = run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files.filter(existsSync)) cpSync(file, join(repository, file));
-  const git = (...args: string[]) =>
-    run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@invalid', ...args);
-  git('init');
-  git('add', '.');
-  git('commit', '--no-gpg-sign', '--message', 'Copy the project');
+  commitProjectTo(repository);
   return `git+${pathToFileURL(repository)}`;
 }
 
@@ -69,7 +55,8 @@ describe.each([
     writeFileSync(join(project, 'use.mts'), PROGRAM);
     run(
       project,
-      resolve('node_modules/.bin/tsc'),
+      process.execPath,
+      resolve('node_modules/typescript/bin/tsc'),
       '--strict',
       '--module',
       'nodenext',
@@ -82,8 +69,13 @@ describe.each([
   });
 
   test('the language server answers on stdio', async () => {
-    const server = spawn(bin('multiplier-language-server'), ['--stdio'], { cwd: project });
-    onTestFinished(() => void server.kill());
+    const server = spawn(...launch(bin('multiplier-language-server'), ['--stdio'], { cwd: project }));
+    const closed = once(server, 'close');
+    // On Windows a kill would end only the shell, and the server would keep its folder locked.
+    onTestFinished(async () => {
+      server.stdin.end();
+      await closed;
+    });
     const connection = createMessageConnection(server.stdout, server.stdin);
     const published = new Promise<PublishDiagnosticsParams>((resolve) =>
       connection.onNotification('textDocument/publishDiagnostics', resolve),
