@@ -1,7 +1,8 @@
 import { listFiles, PackageManager } from '@vscode/vsce';
-import { readdirSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
+import { EXTENSION_PAGE, extensionPage } from '../../scripts/extension-page.mjs';
 import { DEFAULT_OPTIONS, OPTION_NAMES } from '../../src/api/options';
 
 const { contributes } = manifest;
@@ -14,7 +15,8 @@ test.each(OPTION_NAMES)('the option %s has a described setting with the same def
 });
 
 test('the .vsix holds what the extension loads, and nothing else', async () => {
-  const files = await listFiles({ packageManager: PackageManager.None });
+  writeFileSync(EXTENSION_PAGE, extensionPage());
+  const files = await listFiles({ packageManager: PackageManager.None, readmePath: EXTENSION_PAGE });
   const bundles = ['extension', 'language-client', 'exports', 'server', 'worker', 'start-worker', 'mathjs', 'webview'];
   const named = [
     manifest.icon,
@@ -23,7 +25,7 @@ test('the .vsix holds what the extension loads, and nothing else', async () => {
     ...contributes.walkthroughs[0].steps.map(({ media }) => media.markdown),
   ];
   const expected = [
-    ...['package.json', 'README.md', 'dist/panel.css', 'dist/THIRD-PARTY-NOTICES.txt'],
+    ...['package.json', EXTENSION_PAGE, 'dist/panel.css', 'dist/THIRD-PARTY-NOTICES.txt'],
     ...bundles.map((name) => `dist/${name}.js`),
     ...named.map((path) => path.replace('./', '')),
     ...['examples', 'dist/fonts'].flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`)),
