@@ -1,4 +1,4 @@
-import { HEAP_MESSAGE, HeapGuard } from '../language/heap-guard';
+import { HeapGuard, heapMessage } from '../language/heap-guard';
 import type { Span } from '../language/source';
 import { limitError, ModelError } from './errors';
 import type { ExpressionGraph } from './graph';
@@ -39,7 +39,7 @@ export class Budget {
     this.untilCheck = STEPS_BETWEEN_CHECKS;
     if (this.shouldStop?.()) throw STOPPED;
     this.expect(0, span);
-    if (this.heap.isFullAfter(steps)) throw new ModelError('limit', HEAP_MESSAGE, span);
+    if (this.heap.isFullAfter(steps)) throw new ModelError('limit', heapMessage(), span);
     if (this.graph.size > LIMITS.graphNodes) {
       throw limitError('The expanded model has too many operations', LIMITS.graphNodes, span);
     }

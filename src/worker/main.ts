@@ -1,11 +1,14 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, resourceLimits } from 'node:worker_threads';
 import { solve } from '../api';
+import { guardHeapOf } from '../language/heap-guard';
 import { perform } from './perform';
 import type { FromWorker, Job } from './protocol';
 
 const WARM_UP = 'var x, y >= 0\nminimize (x - 2)^2 + exp(y)\nsubject to x^2 + y^2 <= 1';
 
 const send = (message: FromWorker): void => parentPort?.postMessage(message);
+
+guardHeapOf(resourceLimits.maxOldGenerationSizeMb ?? Infinity);
 
 // Compiles the solver's code while the user is still reading the problem.
 void solve({ file: { name: 'warm-up.optim', text: WARM_UP } });

@@ -1,9 +1,9 @@
 import { Worker } from 'node:worker_threads';
+import { allowanceBeside, type Allowance } from './heap-budget';
 import type { FromWorker, Job, Outcomes, Progress, Snapshot, Task } from './protocol';
 
 /** How long a cancelled job may take to hand over its best point before its thread is ended. */
 const GRACE_MILLISECONDS = 3000;
-const MAX_HEAP_MEGABYTES = 4096;
 /** A thread that has worked for longer may hold much memory, so a new one takes its place. */
 const REUSE_MILLISECONDS = 5000;
 /** A new thread waits until the result has been drawn, so that the two do not compete for a core. */
@@ -26,7 +26,7 @@ function explainDeath(error: NodeJS.ErrnoException | undefined, wasCancelled: bo
 
 /** Gives each job a thread of its own, and keeps one warm for the next. */
 export class WorkerPool {
-  private readonly workers = new Set<Worker>();
+  private readonly workers = new Map<Worker, Allowance>();
   private idle?: Worker;
   private disposed = false;
 
@@ -46,8 +46,7 @@ export class WorkerPool {
 
   /** Rejects, with a sentence for the user, only if the thread dies. */
   run<T extends Task>(task: T, snapshot: Snapshot, { signal, onProgress }: JobControl): Promise<Outcomes[T['kind']]> {
-    const worker = this.idle ?? this.spawn();
-    this.idle = undefined;
+    const worker = this.take();
     const job: Job = { task, snapshot, stop: new Int32Array(new SharedArrayBuffer(4)) };
     const started = Date.now();
     return new Promise((resolve, reject) => {
@@ -82,12 +81,24 @@ export class WorkerPool {
 
   dispose(): void {
     this.disposed = true;
-    for (const worker of this.workers) void worker.terminate();
+    for (const worker of this.workers.keys()) void worker.terminate();
   }
 
-  private spawn(): Worker {
-    const worker = new Worker(this.script, { resourceLimits: { maxOldGenerationSizeMb: MAX_HEAP_MEGABYTES } });
-    this.workers.add(worker);
+  /** The warm thread, unless it was started beside others and a new one would now get more memory. */
+  private take(): Worker {
+    const { idle } = this;
+    this.idle = undefined;
+    if (!idle) return this.spawn();
+    const allowance = allowanceBeside([...this.workers].flatMap(([other, its]) => (other === idle ? [] : its)));
+    if ((this.workers.get(idle)?.heapMegabytes ?? 0) >= allowance.heapMegabytes) return idle;
+    void idle.terminate();
+    return this.spawn(allowance);
+  }
+
+  private spawn(allowance = allowanceBeside([...this.workers.values()])): Worker {
+    const resourceLimits = { maxOldGenerationSizeMb: allowance.heapMegabytes };
+    const worker = new Worker(this.script, { resourceLimits, workerData: allowance });
+    this.workers.set(worker, allowance);
     // Without a listener, the error of an idle thread would bring down the extension host.
     worker.on('error', () => undefined);
     return worker.on('exit', () => {

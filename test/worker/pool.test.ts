@@ -2,6 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { helperLimits } from '../../src/api/starts/heap-share';
 import { WorkerPool } from '../../src/worker/pool';
 import type { Progress, Snapshot } from '../../src/worker/protocol';
 import { ENDLESS, NEAREST_MOD } from '../editor/problems';
@@ -72,6 +73,27 @@ test('a thread that ignores a cancel is ended', async () => {
   const cancelled = { ...control(), signal: AbortSignal.abort() };
   await expect(pool.run(SOLVE, snapshot('trigger'), cancelled)).rejects.toThrow('did not answer');
   expect(pool.size).toBe(0);
+});
+
+test("under Electron, the threads' heaps together leave room for the extension host", async () => {
+  process.versions.electron = '34.5.1';
+  onTestFinished(() => void delete process.versions.electron);
+  const tell = 'throw new Error(require("node:worker_threads").resourceLimits.maxOldGenerationSizeMb)';
+  const pool = poolOf(faultyWorker('tells.js', tell));
+  const heapOfJob = () =>
+    pool.run(SOLVE, snapshot('trigger'), control()).catch((error: Error) => Number((error.cause as Error).message));
+  const together = Promise.all([heapOfJob(), heapOfJob(), heapOfJob(), heapOfJob()]);
+  pool.warm();
+  expect(await together).toEqual([1536, 512, 171, 96]);
+  // The warm thread got little beside those four, and must not cramp a solve that runs alone.
+  expect(await heapOfJob()).toBe(1536);
+});
+
+test('the threads that take extra starts divide their share of the heap', () => {
+  const heaps = (used: number) =>
+    helperLimits(15, { helperHeapMegabytes: 512 }, used).map((limits) => limits.maxOldGenerationSizeMb);
+  expect([heaps(10), heaps(100), heaps(300)]).toEqual([Array(8).fill(64), [256, 256], []]);
+  expect(helperLimits(3, null, 300)).toEqual([{}, {}, {}]);
 });
 
 test('unsaved text is read instead of the disk, and reported', async () => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import type { Options } from '../options';
 import type { Run } from '../runner';
+import { helperLimits } from './heap-share';
 import { NEXT_START, STOP, takeStarts, wasInterrupted, type FinishedStart, type StartJob } from './protocol';
 
 const POLL_MILLISECONDS = 5;
@@ -13,7 +14,8 @@ async function startWorkers(job: StartJob, { workers, starts }: Options): Promis
   if (!existsSync(script)) return [];
   const [os, threads] = await Promise.all([import('node:os'), import('node:worker_threads')]);
   const count = Math.min(workers || os.availableParallelism(), starts) - 1;
-  return Array.from({ length: count }, () => new threads.Worker(script, { workerData: job }));
+  const limits = helperLimits(count, threads.workerData, process.memoryUsage().heapUsed / 2 ** 20);
+  return limits.map((resourceLimits) => new threads.Worker(script, { workerData: job, resourceLimits }));
 }
 
 /**

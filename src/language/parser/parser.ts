@@ -1,4 +1,4 @@
-import { HEAP_MESSAGE } from '../heap-guard';
+import { heapMessage } from '../heap-guard';
 import type { Span } from '../source';
 import type { Identifier } from '../syntax';
 import { isDigit } from './characters';
@@ -95,7 +95,7 @@ export class Parser extends Scanner {
   }
 
   countNode(): void {
-    if (this.context.heap.isFullAfter(1)) this.fail('limit', HEAP_MESSAGE);
+    if (this.context.heap.isFullAfter(1)) this.fail('limit', heapMessage());
   }
 
   /** The caller lowers `nesting` again. */
