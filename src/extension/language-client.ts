@@ -15,7 +15,7 @@ export async function startClient(
     { module: context.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
     {
       // By pattern too, whichever extension owns the language. The server ignores what is not AMPL.
-      documentSelector: [{ language: 'optim' }, { language: 'ampl' }, { pattern: '**/*.{mod,dat,run}' }],
+      documentSelector: [{ language: 'optim' }, { language: 'ampl' }, { pattern: '**/*.{mod,dat,run,ampl}' }],
       initializationOptions: workspaceConfiguration,
       outputChannel,
     },

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { dialectOf, isDataFile } from '../language/files';
+import { dialectOfDocument, isDataFile, MODEL_EXTENSION } from '../language/files';
 import type { SourceFile } from '../language/source';
 import { baseName } from '../webview/format';
 import type { Snapshot } from '../worker/protocol';
@@ -18,7 +18,7 @@ async function modelFor(data: vscode.Uri): Promise<vscode.Uri | undefined> {
   const folder = vscode.Uri.joinPath(data, '..');
   const models = (await vscode.workspace.fs.readDirectory(folder))
     .map(([name]) => name)
-    .filter((name) => /\.(?:mod|optim)$/i.test(name) && name !== 'go.mod');
+    .filter((name) => MODEL_EXTENSION.test(name) && name !== 'go.mod');
   const dataName = baseName(data.path);
   if (models.length === 0) {
     void vscode.window.showWarningMessage('This file holds data, and there is no .mod or .optim file beside it.');
@@ -47,9 +47,7 @@ export async function reopen({ model, data }: Target): Promise<Target> {
 
 function sourceOf(document: vscode.TextDocument): SourceFile {
   const { fileName, languageId } = document;
-  // The name chooses the dialect, and an untitled buffer has only a language.
-  const name = languageId === 'ampl' && dialectOf(fileName) !== 'ampl' ? `${fileName}.mod` : fileName;
-  return { name, text: document.getText() };
+  return { name: fileName, text: document.getText(), dialect: dialectOfDocument(fileName, languageId) };
 }
 
 export function takeSnapshot({ model, data }: Target): Snapshot {

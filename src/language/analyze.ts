@@ -3,7 +3,7 @@ import { declareImplicitVariables } from './checks/implicit-variables';
 import { Resolver } from './checks/resolver';
 import { spreadStarts, warnOfLikelySlips } from './checks/textbook';
 import { warnOfUnused } from './checks/unused';
-import { dialectOf, isDataFile } from './files';
+import { isDataFile } from './files';
 import { Loader } from './loader';
 import { cutAfterSolve, placeData, sortByUse } from './order';
 import type { AnalyzeOptions, Program } from './program';
@@ -17,7 +17,7 @@ function loadStatements(loader: Loader, entry: SourceFile): Statement[] {
   const late = cutAfterSolve(statements).find(
     (statement) => isDeclaration(statement) || (statement.kind === 'let' && statement.isStart),
   );
-  if (late && dialectOf(entry.name) === 'textbook') {
+  if (late && loader.dialects[0] === 'textbook') {
     loader.context.reporter.warn('after-solve', "This comes after 'solve', so it is not part of the problem.", late);
   }
   const merged = placeData(statements, loader.loadData());
@@ -39,10 +39,10 @@ function requireProblem({ statements, files }: Program, reporter: Reporter): voi
 
 /** Parses a problem with its included and data files, and checks all that needs no evaluation. It never throws. */
 export function analyze(entry: SourceFile, options: AnalyzeOptions = {}): Program {
-  const dialect = dialectOf(entry.name);
   const loader = new Loader(options);
   const { reporter, doubtful, mentions, splitRanges } = loader.context;
   let statements = loadStatements(loader, entry);
+  const [dialect] = loader.dialects;
 
   const declarations = collectDeclarations(statements, reporter);
   if (dialect === 'textbook' && !doubtful.has('var') && !statements.some(({ kind }) => kind === 'var')) {
@@ -52,6 +52,7 @@ export function analyze(entry: SourceFile, options: AnalyzeOptions = {}): Progra
   const program: Program = {
     dialect,
     files: loader.files,
+    dialects: loader.dialects,
     statements,
     declarations,
     diagnostics: reporter.diagnostics,

@@ -7,8 +7,16 @@ export const MAX_FILE_LENGTH = 32_000_000;
 export class UnreadableFile extends Error {}
 
 export function dialectOf(fileName: string): Dialect {
-  return /\.(?:mod|dat|run)$/i.test(fileName) ? 'ampl' : 'textbook';
+  return /\.(?:mod|dat|run|ampl)$/i.test(fileName) ? 'ampl' : 'textbook';
 }
+
+/** An editor's language decides where the extension does not, as for `.inc` or an untitled buffer. */
+export function dialectOfDocument(fileName: string, languageId: string): Dialect {
+  return languageId === 'ampl' && !/\.optim$/i.test(fileName) ? 'ampl' : dialectOf(fileName);
+}
+
+/** The extension of a file that takes its data from the `.dat` of the same name. */
+export const MODEL_EXTENSION = /\.(?:mod|ampl|optim)$/i;
 
 export function isDataFile(fileName: string): boolean {
   return /\.dat$/i.test(fileName);

@@ -1,11 +1,11 @@
 import { dirname, isAbsolute, join, normalize } from 'node:path';
-import { dialectOf, isDataFile, MAX_FILE_LENGTH, UnreadableFile } from './files';
+import { dialectOf, isDataFile, MAX_FILE_LENGTH, MODEL_EXTENSION, UnreadableFile } from './files';
 import { ParseContext, type IncludeMode } from './parser/context';
 import { Parser } from './parser/parser';
 import { parseStatements } from './parser/statements';
 import type { AnalyzeOptions } from './program';
 import { looksLikeAmpl } from './recognize';
-import type { SourceFile, Span } from './source';
+import type { Dialect, SourceFile, Span } from './source';
 import type { Statement } from './syntax';
 
 const MAX_INCLUDE_DEPTH = 10;
@@ -19,6 +19,7 @@ function flatten(statements: Statement[]): Statement[] {
 /** Parses the files of one program. */
 export class Loader {
   readonly files: SourceFile[] = [];
+  readonly dialects: Dialect[] = [];
   readonly written: Statement[][] = [];
   readonly context = new ParseContext((path, mode, inData, span) => this.include(path, mode, inData, span));
   /** False when a file could not be read, so that its declarations are missing. */
@@ -31,7 +32,7 @@ export class Loader {
 
   /** The entry file's statements, with the files it includes spliced in. */
   loadEntry(entry: SourceFile): Statement[] {
-    return flatten(this.parse(entry, dialectOf(entry.name) === 'textbook', isDataFile(entry.name)));
+    return flatten(this.parse(entry, (entry.dialect ?? dialectOf(entry.name)) === 'textbook', isDataFile(entry.name)));
   }
 
   /** The statements of the data files that the entry file does not name itself. */
@@ -46,7 +47,7 @@ export class Loader {
 
   private findSibling(): SourceFile[] {
     const entry = this.files[0];
-    const name = entry.name.replace(/\.(?:mod|optim)$/i, '.dat');
+    const name = entry.name.replace(MODEL_EXTENSION, '.dat');
     const text = this.indexOf(name) < 0 ? this.read(name) : undefined;
     const fileName = name.split(/[\\/]/).at(-1);
     const top = { file: 0, start: 0, end: 0 };
@@ -79,6 +80,7 @@ export class Loader {
     const known = this.indexOf(file.name);
     const index = known < 0 ? this.files.push(file) - 1 : known;
     this.written[index] = [];
+    this.dialects[index] = textbook ? 'textbook' : 'ampl';
     if (file.text.length > MAX_FILE_LENGTH) {
       const message = `This file is too long: the limit is ${MAX_FILE_LENGTH.toLocaleString('en-US')} characters.`;
       return this.refuse('limit', message, { file: index, start: 0, end: 0 });

@@ -6,6 +6,8 @@ export interface Program {
   dialect: Dialect;
   /** Every file that was read, the entry file first. `Span.file` is an index into this. */
   files: SourceFile[];
+  /** The dialect in which each file was read. An included one may take that of the file that names it. */
+  dialects: Dialect[];
   /** In run order, with includes loaded. It ends at the first top-level `solve`, if there is one. */
   statements: Statement[];
   declarations: Map<string, Declaration>;

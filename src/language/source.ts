@@ -1,7 +1,9 @@
 export interface SourceFile {
-  /** A path, or any label for a buffer that has none. Its extension chooses the dialect. */
+  /** A path, or any label for a buffer that has none. */
   name: string;
   text: string;
+  /** Of an entry file. By default the extension of its name chooses. */
+  dialect?: Dialect;
 }
 
 /** UTF-16 offsets, end exclusive, into `Program.files[file].text`. */

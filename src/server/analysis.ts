@@ -43,7 +43,7 @@ export class Analysis {
       return text === undefined ? undefined : live(path, text);
     };
     this.dependencies.set(entry.name, entry.text);
-    this.program = analyze({ name: entry.name, text: live(entry.name, entry.text) }, { readFile });
+    this.program = analyze({ ...entry, text: live(entry.name, entry.text) }, { readFile });
   }
 
   /** The same problem with no file left out, for a request that must see every use of a name. */

@@ -26,14 +26,14 @@ export function workspaceEditOf(analysis: Analysis, edits: Edit[]): WorkspaceEdi
 
 /** The program as the edits would leave it, for testing that they are safe. They must be in order within each file. */
 export function programAfter({ files }: Program, edits: Edit[]): Program {
-  const edited = files.map(({ name, text }, file) => {
+  const edited = files.map(({ name, text, dialect }, file) => {
     let result = '';
     let copied = 0;
     for (const edit of edits.filter((each) => each.file === file)) {
       result += text.slice(copied, edit.start) + edit.text;
       copied = edit.end;
     }
-    return { name, text: result + text.slice(copied) };
+    return { name, dialect, text: result + text.slice(copied) };
   });
   return analyze(edited[0], { readFile: (path) => edited.find(({ name }) => name === path)?.text });
 }

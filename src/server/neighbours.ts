@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { isDataFile } from '../language';
+import { isDataFile, MODEL_EXTENSION } from '../language';
 
 const MAX_SEARCHED = 40;
 const MAX_SEARCHED_BYTES = 200_000;
@@ -24,7 +24,7 @@ export function findPossibleReaders(path: string, read: (path: string) => string
   }
   const own = basename(path);
   const stemOf = (name: string): string => name.replace(/\.\w+$/, '');
-  const isModel = (name: string): boolean => /\.(?:mod|optim)$/i.test(name) && name !== own;
+  const isModel = (name: string): boolean => MODEL_EXTENSION.test(name) && name !== own;
   const inFolder = (name: string): string => join(dirname(path), name);
   const namesakes = isDataFile(own) ? names.filter((name) => isModel(name) && stemOf(name) === stemOf(own)) : [];
   const others = [...names.filter((name) => /\.run$/i.test(name) && name !== own), ...names.filter(isModel)]

@@ -49,7 +49,7 @@ export function startServer(script: string): void {
   });
   connection.onInitialized(() => {
     if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-    const watchers = [{ globPattern: '**/*.{optim,mod,dat,run}' }];
+    const watchers = [{ globPattern: '**/*.{optim,mod,dat,run,ampl,inc}' }];
     void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
   });
   connection.onNotification(CONFIGURE, changing(configure));

@@ -1,4 +1,4 @@
-import { dialectOf, isDataFile } from '../language';
+import { isDataFile } from '../language';
 import { Scanner } from '../language/parser/scanner';
 import { bracketStep, isJoining, type Token } from '../language/parser/tokens';
 import type { Cursor, View } from './analysis';
@@ -7,7 +7,7 @@ const BLOCK_WORDS = new Set(['for', 'repeat', 'if', 'else']);
 const CLEAR_STARTS = new Set(['var', 'param', 'set', 'minimize', 'maximize', 'subject', 's.t.', 'let', 'option']);
 
 export function isTextbook({ analysis, file }: View): boolean {
-  return dialectOf(analysis.program.files[file].name) === 'textbook';
+  return analysis.program.dialects[file] === 'textbook';
 }
 
 /** A name's or reserved word's text, or a punctuation mark. */

@@ -1,10 +1,13 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { dialectOf, isDataFile, looksLikeAmpl, type SourceFile } from '../language';
+import { dialectOf, dialectOfDocument, isDataFile, looksLikeAmpl, type SourceFile } from '../language';
 import { Analysis, type Sources, type View } from './analysis';
 import { createFileReader } from './file-access';
 import { findPossibleReaders } from './neighbours';
 import type { Configuration } from './protocol';
+
+/** Other programs use these too, and another extension may call all such files AMPL. */
+const SHARED_EXTENSION = /\.(?:mod|dat|run|inc)$/i;
 
 interface OpenFile {
   document: TextDocument;
@@ -12,7 +15,7 @@ interface OpenFile {
   readers: string[];
 }
 
-/** A path, or a label for a buffer that has none. Its extension gives the dialect. */
+/** A path, or a label for a buffer that has none. */
 function nameOf({ uri, languageId }: Pick<TextDocument, 'uri' | 'languageId'>): string {
   const parsed = URI.parse(uri);
   if (parsed.scheme === 'file') return parsed.fsPath;
@@ -122,15 +125,17 @@ export class Workspace implements Sources {
 
   private analysisOf(name: string): Analysis | undefined {
     if (!this.analyses.has(name)) {
-      const text = this.open.get(name)?.document.getText() ?? this.tryRead(name);
-      const entry = text === undefined ? undefined : { name, text };
+      const document = this.open.get(name)?.document;
+      const text = document?.getText() ?? this.tryRead(name);
+      const dialect = dialectOfDocument(name, document?.languageId ?? '');
+      const entry = text === undefined ? undefined : { name, text, dialect };
       this.analyses.set(name, entry && this.isOurs(entry) ? new Analysis(entry, this, this.lastEdited) : undefined);
     }
     return this.analyses.get(name);
   }
 
   private isOurs(file: SourceFile): boolean {
-    if (dialectOf(file.name) === 'textbook') return true;
+    if (file.dialect === 'textbook' || !SHARED_EXTENSION.test(file.name)) return true;
     const document = this.open.get(file.name)?.document;
     return (document?.languageId === 'ampl' && document.uri.startsWith('untitled:')) || looksLikeAmpl(file);
   }

@@ -153,6 +153,27 @@ it('shows a solution until a file of its problem changes', async () => {
   expect(edit.changes?.[uri][0].newText).toContain('let x := 1;');
 });
 
+it.each(['a.ampl', 'a.inc', 'a.txt'])('reads %s as AMPL when that is its language', async (name) => {
+  await client.start();
+  const uri = uriOf(at(name));
+  await client.type(at(name), 'var x;minimize f: x^2;', 'ampl');
+  const values = [{ name: 'x', value: 1 }];
+  const edit = await client.connection.sendRequest<WorkspaceEdit>(START_EDIT, { uri, values });
+  expect(edit.changes?.[uri][0].newText).toContain('let x := 1;');
+  expect(await client.ask('formatting', at(name), { options: { tabSize: 2, insertSpaces: true } })).not.toEqual([]);
+  await client.type(at(name), 'var x;\nminimize f: x^2');
+  await shows(at(name), ['missing-semicolon']);
+});
+
+it('writes a start into an included file in the dialect that reads it', async () => {
+  save('end.inc', 'solve;');
+  await client.start();
+  await client.type(at('a.mod'), 'var x; minimize f: x^2; include end.inc;');
+  const params = { uri: uriOf(at('a.mod')), values: [{ name: 'x', value: 1 }] };
+  const edit = await client.connection.sendRequest<WorkspaceEdit>(START_EDIT, params);
+  expect(edit.changes?.[uriOf(at('end.inc'))][0].newText).toContain('let x := 1;');
+});
+
 it('loads mathjs for a hover', async () => {
   await client.start();
   await client.type(at('a.optim'), 'min x^3');
