@@ -5,6 +5,7 @@ import { baseName } from '../webview/format';
 import type { Study, StudyKind, StudyRequest, View } from '../webview/protocol';
 import type { WorkerPool } from '../worker/pool';
 import type { Progress, Snapshot, Task } from '../worker/protocol';
+import { documentOfFile } from './same-file';
 import { SourceWatch } from './source-watch';
 import type { Target } from './target';
 
@@ -50,7 +51,8 @@ export class Run {
   /** The document that a result calls `file`. */
   uriOf(file: string): vscode.Uri {
     if (file === this.snapshot.file.name) return this.uri;
-    return vscode.Uri.file(resolve(this.snapshot.access.workspaceFolders[0] ?? '', file));
+    const uri = vscode.Uri.file(resolve(this.snapshot.access.workspaceFolders[0] ?? '', file));
+    return documentOfFile(uri)?.uri ?? uri;
   }
 
   reads(uri: vscode.Uri): boolean {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { decodeSource } from '../language/files';
-import { baseName } from '../webview/format';
-import { findOpenDocument } from './problem-files';
+import { realPathOf } from '../server/file-identity';
+import { documentOfFile, keyOf, patternOf } from './same-file';
 
 interface Source {
   uri: vscode.Uri;
@@ -34,21 +34,22 @@ export class SourceWatch {
   }
 
   has(uri: vscode.Uri): boolean {
-    return this.sources.has(uri.toString());
+    return this.sources.has(keyOf(uri));
   }
 
   add(uri: vscode.Uri, solvedText: string | undefined): void {
     if (this.has(uri)) return;
-    this.sources.set(uri.toString(), { uri, solvedText, hasChanged: false });
-    if (findOpenDocument(uri)?.isDirty) void this.compare(uri);
+    this.sources.set(keyOf(uri), { uri, solvedText, hasChanged: false });
+    if (documentOfFile(uri)?.isDirty) void this.compare(uri);
     if (uri.scheme === 'untitled') return;
-    const pattern = baseName(uri.path).replace(/[[\]{}*?]/g, '?');
-    const watcher = vscode.workspace.createFileSystemWatcher(
-      new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), pattern),
-    );
-    for (const event of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete])
-      event(() => void this.compare(uri));
-    this.subscriptions.push(watcher);
+    // Changes are reported under the disk's spelling of the path.
+    const real = uri.scheme === 'file' ? realPathOf(uri.fsPath) : undefined;
+    for (const watched of real && real !== uri.fsPath ? [uri, vscode.Uri.file(real)] : [uri]) {
+      const watcher = vscode.workspace.createFileSystemWatcher(patternOf(watched));
+      for (const event of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete])
+        event(() => void this.compare(uri));
+      this.subscriptions.push(watcher);
+    }
   }
 
   dispose(): void {
@@ -57,10 +58,10 @@ export class SourceWatch {
   }
 
   private async compare(uri: vscode.Uri): Promise<void> {
-    const source = this.sources.get(uri.toString());
+    const source = this.sources.get(keyOf(uri));
     if (!source) return;
-    const onDisk = findOpenDocument(uri) ? undefined : await readFromDisk(uri);
-    source.hasChanged = !isSameText(findOpenDocument(uri)?.getText() ?? onDisk, source.solvedText);
+    const onDisk = documentOfFile(uri) ? undefined : await readFromDisk(uri);
+    source.hasChanged = !isSameText(documentOfFile(uri)?.getText() ?? onDisk, source.solvedText);
     this.onChange([...this.sources.values()].some(({ hasChanged }) => hasChanged));
   }
 }

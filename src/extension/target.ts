@@ -26,6 +26,7 @@ async function modelFor(data: vscode.Uri): Promise<vscode.Uri | undefined> {
   }
   const name =
     models.find((model) => stem(model) === stem(dataName)) ??
+    models.find((model) => stem(model).toLowerCase() === stem(dataName).toLowerCase()) ??
     (models.length === 1
       ? models[0]
       : await vscode.window.showQuickPick(models, { placeHolder: `The model to solve with ${dataName}` }));

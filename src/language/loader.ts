@@ -39,7 +39,7 @@ export class Loader {
   loadData(): Statement[] {
     const given = this.options.dataFiles ?? [];
     return (given.length > 0 || this.namesData ? given : this.findSibling()).flatMap((file) => {
-      if (this.indexOf(file.name) >= 0) return [];
+      if (this.indexOfFile(file) >= 0) return [];
       this.context.finished = false;
       return flatten(this.parse(file, /\.optim$/i.test(file.name), true));
     });
@@ -68,6 +68,14 @@ export class Loader {
     return this.files.findIndex((file) => normalize(file.name) === normalize(name));
   }
 
+  /** Windows and macOS ignore a path's letter case. The same text under both spellings shows that this disk does. */
+  private indexOfFile({ name, text }: SourceFile): number {
+    const exact = this.indexOf(name);
+    const folded = normalize(name).toLowerCase();
+    if (exact >= 0) return exact;
+    return this.files.findIndex((file) => normalize(file.name).toLowerCase() === folded && file.text === text);
+  }
+
   private read(path: string): string | UnreadableFile | undefined {
     try {
       return this.options.readFile?.(path);
@@ -77,7 +85,7 @@ export class Loader {
   }
 
   private parse(file: SourceFile, textbook: boolean, inData: boolean): Statement[] {
-    const known = this.indexOf(file.name);
+    const known = this.indexOfFile(file);
     const index = known < 0 ? this.files.push(file) - 1 : known;
     this.written[index] = [];
     this.dialects[index] = textbook ? 'textbook' : 'ampl';

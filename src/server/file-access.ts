@@ -1,18 +1,11 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { decodeSource, MAX_FILE_LENGTH, UnreadableFile } from '../language/files';
+import { realPathOf } from './file-identity';
 
 export interface FileAccess {
   trusted: boolean;
   workspaceFolders: string[];
-}
-
-function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return undefined;
-  }
 }
 
 function isInside(path: string, folder: string | undefined): boolean {

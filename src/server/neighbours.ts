@@ -7,7 +7,7 @@ const MAX_SEARCHED_BYTES = 200_000;
 
 function mentions(path: string, word: string, read: (path: string) => string | undefined): boolean {
   try {
-    return statSync(path).size <= MAX_SEARCHED_BYTES && read(path)?.includes(word) === true;
+    return statSync(path).size <= MAX_SEARCHED_BYTES && read(path)?.toLowerCase().includes(word.toLowerCase()) === true;
   } catch {
     return false;
   }
@@ -23,7 +23,7 @@ export function findPossibleReaders(path: string, read: (path: string) => string
     return [];
   }
   const own = basename(path);
-  const stemOf = (name: string): string => name.replace(/\.\w+$/, '');
+  const stemOf = (name: string): string => name.replace(/\.\w+$/, '').toLowerCase();
   const isModel = (name: string): boolean => MODEL_EXTENSION.test(name) && name !== own;
   const inFolder = (name: string): string => join(dirname(path), name);
   const namesakes = isDataFile(own) ? names.filter((name) => isModel(name) && stemOf(name) === stemOf(own)) : [];

@@ -3,6 +3,7 @@ import { URI } from 'vscode-uri';
 import { dialectOf, dialectOfDocument, isDataFile, looksLikeAmpl, type SourceFile } from '../language';
 import { Analysis, type Sources, type View } from './analysis';
 import { createFileReader } from './file-access';
+import { identityOf } from './file-identity';
 import { findPossibleReaders } from './neighbours';
 import type { Configuration } from './protocol';
 
@@ -31,6 +32,8 @@ export class Workspace implements Sources {
   private readonly names = new Map<string, string>();
   /** By entry file. Undefined for a file that is missing or is some other program's. */
   private readonly analyses = new Map<string, Analysis | undefined>();
+  /** Of every path that was opened or read, since a problem may spell a path otherwise than the editor does. */
+  private readonly identities = new Map<string, string>();
   private lastEdited: string | undefined;
 
   configure(configuration: Configuration): void {
@@ -41,6 +44,7 @@ export class Workspace implements Sources {
   /** A document was opened or edited. */
   update(document: TextDocument): void {
     const name = nameOf(document);
+    if (!this.open.has(name)) this.identify(name);
     const readers = this.open.get(name)?.readers ?? findPossibleReaders(name, (path) => this.tryRead(path));
     this.open.set(name, { document, readers });
     this.names.set(document.uri, name);
@@ -59,17 +63,25 @@ export class Workspace implements Sources {
 
   changedOnDisk(uris: string[]): void {
     const names = uris.map((uri) => URI.parse(uri).fsPath).filter((name) => !this.open.has(name));
-    for (const name of names) this.forget(name);
+    for (const name of names) {
+      // A file that has come or gone may have changed its identity, so both are forgotten.
+      this.forget(name);
+      this.identify(name);
+      this.forget(name);
+    }
     if (names.length === 0) return;
     for (const [name, file] of this.open) file.readers = findPossibleReaders(name, (path) => this.tryRead(path));
   }
 
   readFile(path: string): string | undefined {
-    return createFileReader(this.configuration, (name) => this.open.get(name)?.document.getText())(path);
+    return createFileReader(this.configuration, (allowed) => {
+      this.identify(path, allowed);
+      return this.documentNamed(path)?.getText();
+    })(path);
   }
 
   uriOf(name: string): string {
-    return this.open.get(name)?.document.uri ?? URI.file(name).toString();
+    return this.documentNamed(name)?.uri ?? URI.file(name).toString();
   }
 
   documentAt(uri: string): TextDocument | undefined {
@@ -77,8 +89,8 @@ export class Workspace implements Sources {
   }
 
   /** The open files that a problem reads. */
-  unsavedFor({ dependencies }: Analysis): Map<string, string> {
-    const files = [...this.open].filter(([name]) => dependencies.has(name));
+  unsavedFor(analysis: Analysis): Map<string, string> {
+    const files = [...this.open].filter(([name]) => this.dependsOn(analysis, name));
     return new Map(files.map(([name, { document }]) => [name, document.getText()]));
   }
 
@@ -95,11 +107,11 @@ export class Workspace implements Sources {
     let best: Analysis | undefined;
     for (const entry of [name, ...this.open.keys(), ...(this.open.get(name)?.readers ?? [])]) {
       const analysis = isDataFile(entry) ? undefined : this.analysisOf(entry);
-      if (!analysis || analysis.fileNamed(name) < 0) continue;
+      if (!analysis || this.fileIn(analysis, name) < 0) continue;
       if (!best || analysis.program.files.length > best.program.files.length) best = analysis;
     }
     best ??= this.analysisOf(name);
-    return best && { analysis: best, file: best.fileNamed(name) };
+    return best && { analysis: best, file: this.fileIn(best, name) };
   }
 
   /** The problems of the open documents, the one edited last first. */
@@ -109,9 +121,35 @@ export class Workspace implements Sources {
     return [...new Set(uris.flatMap((uri) => this.viewOf(uri)?.analysis ?? []))];
   }
 
+  private identify(name: string, path = name): void {
+    const identity = identityOf(path);
+    if (this.identities.get(name) === identity) return;
+    this.identities.set(name, identity);
+    // Saving a new file gives it the disk's spelling, which its open document must follow.
+    for (const open of this.open.keys()) this.identities.set(open, identityOf(open));
+  }
+
+  private isSameFile(first: string, second: string): boolean {
+    return (this.identities.get(first) ?? first) === (this.identities.get(second) ?? second);
+  }
+
+  private documentNamed(name: string): TextDocument | undefined {
+    return (this.open.get(name) ?? [...this.open].find(([open]) => this.isSameFile(open, name))?.[1])?.document;
+  }
+
+  private fileIn({ program }: Analysis, name: string): number {
+    // A file that is open under two names has a text for each.
+    const document = this.documentNamed(name);
+    return program.files.findIndex((file) => this.documentNamed(file.name) === document);
+  }
+
+  private dependsOn({ dependencies }: Analysis, name: string): boolean {
+    return [...dependencies.keys()].some((path) => this.isSameFile(path, name));
+  }
+
   private forget(name: string): void {
     for (const [entry, analysis] of this.analyses) {
-      if (entry === name || analysis?.dependencies.has(name)) this.analyses.delete(entry);
+      if (this.isSameFile(entry, name) || (analysis && this.dependsOn(analysis, name))) this.analyses.delete(entry);
     }
   }
 

@@ -1,10 +1,11 @@
 import { kktConditions, landscape, solve, sweep, type ProblemInput } from '../api';
 import { createFileReader } from '../server/file-access';
+import { textFinder } from '../server/file-identity';
 import { comparePhis } from './comparison';
 import type { Job, Outcomes, Progress, Snapshot, Task } from './protocol';
 
 function inputOf({ file, dataFiles, buffers, access }: Snapshot, report: (progress: Progress) => void): ProblemInput {
-  const read = createFileReader(access, (path) => buffers.get(path));
+  const read = createFileReader(access, textFinder(buffers));
   // A study reads the problem many times, and every reading must give the same text.
   const texts = new Map<string, string | undefined>();
   const readFile = (path: string): string | undefined => {

@@ -4,8 +4,10 @@ import { join } from 'node:path';
 import type { Hover, InlayHint, WorkspaceEdit } from 'vscode-languageserver';
 import { afterEach, beforeEach, expect, it } from 'vitest';
 import { createFileReader } from '../../src/server/file-access';
+import { identityOf } from '../../src/server/file-identity';
 import { CONFIGURE, SOLUTION, START_EDIT } from '../../src/server/protocol';
 import { Client, uriOf } from './client';
+import { respell } from './respell';
 
 const MODEL = 'param p > 0; var x >= p; minimize f: x;';
 const WAIT = { timeout: 40_000, interval: 20 };
@@ -69,6 +71,26 @@ it('checks data against its model, unsaved or changed on disk', async () => {
     changes: [{ uri: uriOf(at('a.dat')), type: 2 }],
   });
   await shows(at('a.dat'), ['unknown-name']);
+});
+
+it('checks unsaved data whose path the model spells in another case', async () => {
+  save('values.dat', 'param p := 1;');
+  respell(at('values.dat'), at('VALUES.dat'));
+  save('a.mod', `${MODEL} data VALUES.dat;`);
+  await client.start();
+  await client.type(at('values.dat'), 'param p := -1;');
+  await shows(at('values.dat'), ['invalid-data']);
+  await client.type(at('values.dat'), 'param p := 2;');
+  await shows(at('values.dat'), []);
+  expect(client.codes(at('VALUES.dat'))).toBeUndefined();
+});
+
+it.each([
+  ['win32', 'C:\\Missing\\A.dat', 'c:/missing/a.dat', true],
+  ['darwin', '/Missing/\u00c9.dat', '/missing/e\u0301.dat', true],
+  ['linux', '/missing/A.dat', '/missing/a.dat', false],
+] as const)('on %s, %s and %s are one file: %s', (platform, first, second, expected) => {
+  expect(identityOf(first, platform) === identityOf(second, platform)).toBe(expected);
 });
 
 it('reads a model through the script beside it, and renames in data too long to parse at each key', async () => {

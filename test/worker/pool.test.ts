@@ -6,6 +6,7 @@ import { helperLimits } from '../../src/api/starts/heap-share';
 import { WorkerPool } from '../../src/worker/pool';
 import type { Progress, Snapshot } from '../../src/worker/protocol';
 import { ENDLESS, NEAREST_MOD } from '../editor/problems';
+import { respell } from '../server/respell';
 
 const WORKER = resolve('dist/worker.js');
 const SOLVE = { kind: 'solve' } as const;
@@ -108,6 +109,15 @@ test('unsaved text is read instead of the disk, and reported', async () => {
   );
   expect(result.objective).toBeCloseTo(8, 6);
   expect(reads).toEqual([{ type: 'read', path, text: 'param a := 5;' }]);
+});
+
+test.each(['model', 'data file'])('unsaved data is read once under another spelling, from the %s', async (from) => {
+  const data = { name: join(folder, 'cased.dat'), text: 'param a := 5;' };
+  writeFileSync(data.name, 'param a := 3;');
+  respell(data.name, join(folder, 'CASED.dat'));
+  const open = { buffers: new Map([[data.name, data.text]]), dataFiles: from === 'model' ? [] : [data] };
+  const result = await poolOf().run(SOLVE, snapshot(`${NEAREST_MOD}data CASED.dat;`, open, 'm.mod'), control());
+  expect(result.objective).toBeCloseTo(8, 6);
 });
 
 test('in an untrusted workspace, a problem cannot read outside it', async () => {

@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import { load } from '../../api/load';
 import { createFileReader } from '../file-access';
+import { textFinder } from '../file-identity';
 import { MEMORY_CAP_MB, type ExpansionJob, type ExpansionReply } from './messages';
 import { findNonsmoothTerms } from './nonsmooth';
 
@@ -16,7 +17,7 @@ export async function expand({ file, unsaved, configuration, abandoned }: Expans
     }
     return isOutOfMemory || Atomics.load(abandoned, 0) === 1;
   };
-  const readFile = createFileReader(configuration, (path) => unsaved.get(path));
+  const readFile = createFileReader(configuration, textFinder(unsaved));
   const settings = { relaxIntegrality: configuration.settings.relaxIntegrality };
   const loaded = await load({ file, readFile }, { settings }, { shouldStop, thorough: true });
   if (isOutOfMemory) return 'out-of-memory';
