@@ -9,3 +9,11 @@ export function codeBlock(text: string, language = 'optim'): string {
   const fence = '`'.repeat(longestRun + 1);
   return `${fence}${language}\n${text}\n${fence}`;
 }
+
+/** Undoes `codeBlock` and `plainText`, for a client that shows text as it is. */
+export function withoutMarkdown(markdown: string): string {
+  return markdown.replace(
+    /^(`{3,})\w*\n([^]*?)\n\1$|\\([!-/:-@[-`{-~])/gm,
+    (_match, _fence, code?: string, escaped?: string) => code ?? escaped ?? '',
+  );
+}

@@ -7,6 +7,7 @@ import {
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
 import { cursorAt, inWhole, readable, type Cursor, type View } from './analysis';
+import { APPLY_FIX, type ClientFit } from './client-fit';
 import { codeLenses } from './features/code-lens';
 import { complete } from './features/completion';
 import { foldingRanges } from './features/folding';
@@ -41,7 +42,7 @@ export const CAPABILITIES: ServerCapabilities = {
 };
 
 /** Answers the requests that need only the text. Each gives null for a file that is some other program's. */
-export function answerRequests(connection: Connection, workspace: Workspace): void {
+export function answerRequests(connection: Connection, workspace: Workspace, fit: ClientFit): void {
   const inFile =
     <Params extends { textDocument: TextDocumentIdentifier }, Answer>(answer: (view: View, params: Params) => Answer) =>
     (params: Params): Answer | null => {
@@ -53,9 +54,9 @@ export function answerRequests(connection: Connection, workspace: Workspace): vo
   ): ((params: Params) => Answer | null) =>
     inFile((view, params: Params) => answer(cursorAt(view, params.position), params));
 
-  connection.onCompletion(atCursor(complete));
-  connection.onSignatureHelp(atCursor(signatureHelp));
-  connection.onHover(atCursor(hover));
+  connection.onCompletion(atCursor((cursor) => fit.completions(complete(cursor))));
+  connection.onSignatureHelp(atCursor((cursor) => fit.signatureHelp(signatureHelp(cursor))));
+  connection.onHover(atCursor(async (cursor) => fit.hover(await hover(cursor))));
   connection.onDefinition(atCursor(findDefinition));
   connection.onDocumentHighlight(atCursor(findHighlights));
   connection.onReferences(
@@ -63,11 +64,14 @@ export function answerRequests(connection: Connection, workspace: Workspace): vo
   );
   connection.onPrepareRename(atCursor(prepareRename));
   connection.onRenameRequest(atCursor((cursor, { newName }) => rename(inWhole(cursor), newName)));
-  connection.onDocumentSymbol(inFile(outline));
+  connection.onDocumentSymbol(inFile((view, { textDocument }) => fit.symbols(outline(view), textDocument.uri)));
   connection.onFoldingRanges(inFile(foldingRanges));
   connection.languages.semanticTokens.on((params) => inFile(semanticTokens)(params) ?? { data: [] });
   connection.onDocumentFormatting(inFile((view, { options }) => format(view, options)));
-  connection.onCodeAction(inFile((view, { context }) => quickFixes(view, context.diagnostics)));
+  connection.onCodeAction(inFile((view, { context }) => fit.codeActions(quickFixes(view, context.diagnostics))));
+  connection.onExecuteCommand(({ command, arguments: [edit] = [] }) =>
+    command === APPLY_FIX ? connection.workspace.applyEdit({ edit }) : null,
+  );
   connection.onCodeLens(inFile(codeLenses));
   connection.onRequest(START_EDIT, ({ uri, values }: StartEditParams) => {
     const analysis = workspace.problemAt(uri);

@@ -7,6 +7,7 @@ import {
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { Checker } from './checker';
+import { ClientFit } from './client-fit';
 import { Expander } from './expansion/expander';
 import { Solutions } from './features/inlay-hints';
 import { CONFIGURE, SOLUTION, type Configuration, type SolutionParams } from './protocol';
@@ -42,15 +43,19 @@ export function startServer(script: string): void {
   connection.onInitialize(({ capabilities, initializationOptions }) => {
     client = capabilities;
     configure(initializationOptions);
+    const fit = new ClientFit(capabilities);
+    answerRequests(connection, workspace, fit);
     return {
       serverInfo: { name: 'multiplier' },
-      capabilities: CAPABILITIES,
+      capabilities: fit.capabilities(CAPABILITIES),
     };
   });
   connection.onInitialized(() => {
     if (!client.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
     const watchers = [{ globPattern: '**/*.{optim,mod,dat,run,ampl,inc}' }];
-    void connection.client.register(DidChangeWatchedFilesNotification.type, { watchers });
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers })
+      .catch(() => connection.console.warn('The client will not watch files, so changes on disk may go unnoticed.'));
   });
   connection.onNotification(CONFIGURE, changing(configure));
   connection.onDidChangeWatchedFiles(changing(({ changes }) => workspace.changedOnDisk(changes.map(({ uri }) => uri))));
@@ -62,7 +67,6 @@ export function startServer(script: string): void {
     refreshHints();
   });
   connection.languages.inlayHint.on(({ textDocument, range }) => solutions.hintsIn(textDocument.uri, range));
-  answerRequests(connection, workspace);
 
   const documents = new TextDocuments(TextDocument);
   documents.onDidChangeContent(changing(({ document }) => workspace.update(document)));

@@ -2,6 +2,8 @@ import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { pathToFileURL } from 'node:url';
 import {
   createMessageConnection,
+  type ClientCapabilities,
+  type InitializeResult,
   type MessageConnection,
   type PublishDiagnosticsParams,
 } from 'vscode-languageserver/node';
@@ -24,14 +26,15 @@ export class Client {
     this.connection.listen();
   }
 
-  async start(initializationOptions?: Configuration): Promise<void> {
-    await this.connection.sendRequest('initialize', {
+  async start(initializationOptions?: Configuration, capabilities: ClientCapabilities = {}): Promise<InitializeResult> {
+    const result = await this.connection.sendRequest<InitializeResult>('initialize', {
       processId: process.pid,
       rootUri: null,
-      capabilities: {},
+      capabilities,
       initializationOptions,
     });
     await this.connection.sendNotification('initialized', {});
+    return result;
   }
 
   /** Opens the document, or replaces its text. Gives the new version. */
