@@ -11,7 +11,7 @@ import type { Run } from './run';
 async function save({ uri }: Run, format: ExportFormat, content: Uint8Array): Promise<void> {
   const folder =
     uri.scheme === 'untitled'
-      ? (vscode.workspace.workspaceFolders?.[0].uri ?? vscode.Uri.file(homedir()))
+      ? (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()))
       : vscode.Uri.joinPath(uri, '..');
   const defaultUri = vscode.Uri.joinPath(folder, `${baseName(uri.path).replace(/\.\w+$/, '')}.${format}`);
   const chosen = await vscode.window.showSaveDialog({ defaultUri, filters: { [format.toUpperCase()]: [format] } });

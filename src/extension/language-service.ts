@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { LanguageClient, WorkspaceEdit } from 'vscode-languageclient/node';
+import type { LanguageClient, TextEdit, WorkspaceEdit } from 'vscode-languageclient/node';
 import { SOLUTION, START_EDIT, type SolutionParams, type StartEditParams } from '../server/protocol';
 import { findOpenDocument } from './problem-files';
 import type { Run } from './run';
@@ -39,6 +39,13 @@ export class LanguageService {
     const params: StartEditParams = { uri: uri.toString(), values };
     const edit = await client.sendRequest<WorkspaceEdit | null>(START_EDIT, params);
     return client.protocol2CodeConverter.asWorkspaceEdit(edit);
+  }
+
+  async format(uri: vscode.Uri, options: vscode.FormattingOptions): Promise<vscode.TextEdit[] | undefined> {
+    const client = await this.start();
+    const params = { textDocument: { uri: uri.toString() }, options };
+    const edits = await client.sendRequest<TextEdit[] | null>('textDocument/formatting', params);
+    return client.protocol2CodeConverter.asTextEdits(edits);
   }
 
   private sendHints(run: Run, isCurrent: boolean): void {

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { View } from '../webview/protocol';
 import { WorkerPool } from '../worker/pool';
 import { registerCommands } from './commands';
+import { Formatter } from './formatter';
 import { LanguageService } from './language-service';
 import { Panel } from './panel';
 import { watchProblemFiles } from './problem-files';
@@ -28,6 +29,7 @@ export function activate(context: vscode.ExtensionContext): MultiplierApi {
   const panel = new Panel(extensionUri, runs);
   const statusBar = showStatusBar(runs, panel);
   language = new LanguageService(context, log, runs);
+  const formatter = new Formatter(language);
 
   // No thread or process starts until a problem is open, and activation does not wait for them.
   const onProblem = (): void => {
@@ -46,7 +48,8 @@ export function activate(context: vscode.ExtensionContext): MultiplierApi {
     showSolveDiagnostics(runs),
     reportProgress(runs, panel, log),
     registerCommands({ extensionUri, runs, panel, language, log }),
-    watchProblemFiles(onProblem),
+    watchProblemFiles(onProblem, (problems) => formatter.offerFor(problems)),
+    formatter,
     log,
   );
   return { viewOf: (uri) => runs.find(uri)?.view, threadCount: () => pool.size };

@@ -23,12 +23,16 @@ export function findOpenDocument(uri: vscode.Uri): vscode.TextDocument | undefin
  * Many programs use AMPL's file extensions, so the manifest claims none. A file that reads as AMPL is given
  * the language if it has no other owner, and the Solve button in any case.
  */
-export function watchProblemFiles(onProblem: () => void): vscode.Disposable {
+export function watchProblemFiles(
+  onProblem: () => void,
+  onChange: (problems: vscode.TextDocument[]) => void,
+): vscode.Disposable {
   const recognized = new Set<vscode.TextDocument>();
   let timer: NodeJS.Timeout | undefined;
   const publish = (): void => {
     const paths = [...recognized].flatMap(({ uri }) => [uri.path, uri.fsPath]);
     void vscode.commands.executeCommand('setContext', 'multiplier.problemFiles', paths);
+    onChange([...recognized]);
   };
   const examine = (document: vscode.TextDocument): void => {
     // A change of language opens a document again, and the user's choice must then stand.

@@ -10,6 +10,7 @@ export async function run(): Promise<void> {
   await import('./solving.test');
   await import('./holding-up.test');
   await import('./source-marks.test');
+  await import('./files.test');
   const { passes = 0, failures = 1 } = await new Promise<Partial<Mocha.Stats>>((resolve) => {
     const runner = mocha.run(() => resolve(runner.stats ?? {}));
   });

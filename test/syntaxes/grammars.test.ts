@@ -5,9 +5,13 @@ import { builtinsOf } from '../../src/language';
 
 const GRAMMARS = ['optim', 'ampl'].map((name) => `syntaxes/${name}.tmLanguage.json`);
 
-it.each(['textbook.optim', 'model.mod'])('gives %s the scopes that it asserts', (file) => {
+it.each([
+  ['textbook.optim', []],
+  ['model.mod', []],
+  ['beside-other.mod', ['test/syntaxes/other-ampl.tmLanguage.json']],
+])('gives %s the scopes that it asserts', (file, others) => {
   const tool = 'node_modules/vscode-tmgrammar-test/dist/unit.js';
-  const grammars = GRAMMARS.flatMap((grammar) => ['--grammar', grammar]);
+  const grammars = [...others, ...GRAMMARS].flatMap((grammar) => ['--grammar', grammar]);
   const { status, stdout, stderr } = spawnSync(process.execPath, [tool, ...grammars, `test/syntaxes/${file}`], {
     encoding: 'utf8',
   });

@@ -1,4 +1,4 @@
-# SYNTAX TEST "source.ampl"
+# SYNTAX TEST "source.ampl.multiplier"
 
 var x {1..4} integer >= 1d-3;
 # <--- storage.type.optim

@@ -1,0 +1,3 @@
+# SYNTAX TEST "source.ampl.multiplier"
+  var x;
+# ^^^ keyword.theirs
