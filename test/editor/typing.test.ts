@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { useWindow } from './window';
+
+const KEY_MILLISECONDS = 40;
+/** Long enough for the list of completions to open. */
+const LINE_END_MILLISECONDS = 400;
+
+const FILES = ['can.optim', 'bare.optim', 'box.mod', 'brackets.optim', 'tab.optim'];
+const window = useWindow(Object.fromEntries(FILES.map((name) => [name, ''])));
+
+/** Types as a person does, who leaves the indentation to the editor, and gives the saved text. */
+async function type(name, text) {
+  const { page } = window;
+  await window.open(name);
+  await window.editor.locator('.view-lines').click();
+  for (const line of text.trimEnd().split('\n')) {
+    await page.keyboard.type(line.trimStart(), { delay: KEY_MILLISECONDS });
+    await page.waitForTimeout(LINE_END_MILLISECONDS);
+    await page.keyboard.press('Enter');
+  }
+  await page.keyboard.press('Control+s');
+  await window.editor.locator('.tab.active:not(.dirty)').waitFor();
+  return readFileSync(`${window.folder}/${name}`, 'utf8').replace(/ +$/, '');
+}
+
+const solve = () => window.verdictAfter(() => window.page.keyboard.press('Control+Enter'));
+
+test("the README's example can be typed and solved", async () => {
+  const [, example] = /## A problem\s+```\w*\n([^`]+)```/.exec(readFileSync('README.md', 'utf8'));
+  expect(await type('can.optim', example)).toBe(example);
+  expect(await solve()).toMatch(/objective 277\.54/);
+  await window.screenshot('typed');
+});
+
+test('so can a problem with no var line, whose lines end in the first letters of functions', async () => {
+  const problem = 'minimize (x - 3)^2 + |s - 1| + a\nsubject to\n  x <= a\n  0 <= s\noption phi = phi2\n';
+  expect(await type('bare.optim', problem)).toBe(problem);
+  expect(await solve()).toMatch(/objective 2\.75\s/);
+});
+
+test('so can an AMPL model', async () => {
+  const model = `set S := {'a', "b"};
+var x {S} >= 0, := 1;
+maximize area: prod {s in S} x[s];
+# the farmer's fence
+subject to fence: x['a'] + 2*x["b"] <= sum {s in S}
+6;
+`;
+  expect(await type('box.mod', model)).toBe(model);
+  expect(await solve()).toMatch(/objective 18\s/);
+});
+
+test('a bracket that closes on a later line is not doubled', async () => {
+  const problem = "# Fermat's point\nvar x, y\nminimize sqrt((x - 3)^2 +\n(y - |-4|)^2 + 1)\n";
+  expect((await type('brackets.optim', problem)).replace(/^ +/gm, '')).toBe(problem);
+  expect(await solve()).toMatch(/objective 1\s/);
+});
+
+test('Tab accepts a completion', async () => {
+  await type('tab.optim', 'var radius');
+  await window.page.keyboard.type('minimize rad', { delay: KEY_MILLISECONDS });
+  await window.page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'radius' }).waitFor();
+  await window.page.keyboard.press('Tab');
+  await expect.poll(() => window.editorText()).toContain('minimize radius');
+});
