@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { withoutNoise } from '../api/shown';
 import { formatCount, formatNumber, formatSeconds } from '../webview/format';
 import type { Panel } from './panel';
 import type { Run } from './run';
@@ -13,7 +14,7 @@ function notify(run: Run, runs: Runs): void {
     token.onCancellationRequested(() => run.cancel());
     const report = (): void => {
       const row = run.view.history.at(-1);
-      progress.report({ message: row && `iteration ${row.k}, objective ${formatNumber(row.objective)}` });
+      progress.report({ message: row && `iteration ${row.k}, objective ${formatNumber(withoutNoise(row).objective)}` });
     };
     report();
     const listener = runs.onDidChange(report);
@@ -35,7 +36,7 @@ export function reportProgress(runs: Runs, panel: Panel, log: vscode.LogOutputCh
     clearInterval(timer);
     if (!result) return;
     for (const row of result.history) log.debug(JSON.stringify(row));
-    const { status, objective, history, seconds = 0, message } = result;
+    const { status, objective, history, seconds = 0, message } = withoutNoise(result);
     const effort = `${formatCount(history.at(-1)?.k ?? 0, 'iteration')}, ${formatSeconds(seconds)}`;
     log.info(`${run.view.title}: ${status}, objective ${formatNumber(objective, 10)}, ${effort}. ${message}`);
   });

@@ -13,10 +13,10 @@ export async function comparePhis(
   for (const phi of [undefined, ...PAPER_PHIS]) {
     if (runs.some((run) => run.phi === phi)) continue;
     const result = await solve(input, { ...request, options: { ...request.options, phi } });
-    const { status, message, objective, history, method } = result;
+    const { status, message, objective, history, method, noise } = result;
     if (status === 'cancelled') break;
     if (status === 'invalid' && phi === undefined) return { refusal: message };
-    runs.push({ phi: phi ?? result.phi ?? '', status, message, objective, history, method });
+    runs.push({ phi: phi ?? result.phi ?? '', status, message, objective, history, method, noise });
     onStep();
   }
   if (runs.length === 0) return { refusal: 'The comparison was cancelled.' };

@@ -115,23 +115,27 @@ it("is silent on other programs' files, and follows an untitled buffer's languag
   expect(await client.ask('completion', at('go.mod'), position(0))).toBeNull();
 });
 
-it('keeps includes inside an untrusted workspace, until it is trusted', async () => {
-  writeFileSync(join(root, 'outside.mod'), 'var x;');
-  symlinkSync(join(root, 'outside.mod'), at('link.mod'));
-  const configuration = { trusted: false, workspaceFolders: [at('')], settings: {} };
-  await client.start(configuration);
-  await client.type(at('a.mod'), 'include link.mod; minimize f: x;');
-  await shows(at('a.mod'), ['file-not-found']);
-  expect(client.published[0].diagnostics[0].message).toContain('not trusted');
-  await client.connection.sendNotification(CONFIGURE, { ...configuration, trusted: true });
-  await shows(at('a.mod'), []);
-});
+// A link to a file takes a privilege on Windows.
+it.skipIf(process.platform === 'win32')(
+  'keeps includes inside an untrusted workspace, until it is trusted',
+  async () => {
+    writeFileSync(join(root, 'outside.mod'), 'var x;');
+    symlinkSync(join(root, 'outside.mod'), at('link.mod'));
+    const configuration = { trusted: false, workspaceFolders: [at('')], settings: {} };
+    await client.start(configuration);
+    await client.type(at('a.mod'), 'include link.mod; minimize f: x;');
+    await shows(at('a.mod'), ['file-not-found']);
+    expect(client.published[0].diagnostics[0].message).toContain('not trusted');
+    await client.connection.sendNotification(CONFIGURE, { ...configuration, trusted: true });
+    await shows(at('a.mod'), []);
+  },
+);
 
 it('has a reader that refuses every way out, and what is not a file', () => {
   save('in.mod', 'inside');
   mkdirSync(join(root, 'work-2'));
   writeFileSync(join(root, 'work-2', 'out.mod'), 'outside');
-  symlinkSync(join(root, 'work-2'), at('door'));
+  symlinkSync(join(root, 'work-2'), at('door'), 'junction');
   const read = createFileReader({ trusted: false, workspaceFolders: [at('')] }, (path) =>
     path.endsWith('out.mod') ? 'unsaved' : undefined,
   );
@@ -165,7 +169,7 @@ it('shows a solution until a file of its problem changes', async () => {
   expect(await hints()).toEqual([]);
   await send();
   await client.type(at('a.dat'), 'param p := 1;');
-  expect(await hints()).toEqual(['x = 1']);
+  expect(await hints()).toEqual([' ⇒ x = 1']);
   await client.type(at('a.dat'), 'param p := 2;');
   expect(await hints()).toEqual([]);
   await send();

@@ -37,7 +37,7 @@ describe('inlay hints', () => {
 
   it('leaves no hint between the statements of a line, and names their constraints', async () => {
     expect(await withHints('var x; var y;\r\nmin x^2 + y^2\r\nst a: x >= 1, b: y <= 4 \r\n')).toBe(
-      'var x; var y;«x = 1, y = 0»\r\nmin x^2 + y^2\r\nst a: x >= 1, b: y <= 4« ⇒ a: λ = 2; b: slack 4» \r\n',
+      'var x; var y;« ⇒ x = 1, y = 0»\r\nmin x^2 + y^2\r\nst a: x >= 1, b: y <= 4« ⇒ a: λ = 2; b: slack 4» \r\n',
     );
   });
 

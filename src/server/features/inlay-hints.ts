@@ -7,7 +7,7 @@ import { endWithSemicolon } from '../edits';
 import { touches } from '../names';
 
 const MAX_LISTED = 4;
-/** Parts a hint from a line that no semicolon closes, which `x = 1` would otherwise seem to continue. */
+/** Parts a hint from the code, which `x = 1` would otherwise seem to continue. */
 const LEAD = ' ⇒ ';
 
 function brief(value: number | null | undefined): string {
@@ -102,7 +102,7 @@ export function solutionHints(
   for (const { file, line, labels } of lines.values()) {
     const document = analysis.document(file);
     const code = document.getText({ start: { line, character: 0 }, end: { line: line + 1, character: 0 } }).trimEnd();
-    const label = `${code.endsWith(';') ? '' : LEAD}${joined(labels)}`;
+    const label = LEAD + joined(labels);
     const hint = { position: { line, character: code.length }, label, paddingLeft: true };
     if (!hints.get(document.uri)?.push(hint)) hints.set(document.uri, [hint]);
   }
