@@ -10,7 +10,11 @@ const LAYERS = [
   'reformulation',
   'linalg',
   'solver',
+  'referee',
+  'bounds',
+  'search',
   'analysis',
+  'result',
   'api',
   'server',
   'webview',
@@ -19,7 +23,7 @@ const LAYERS = [
   'cli',
 ];
 const NUMBERS_ONLY = ['linalg', 'solver'];
-const WITHOUT_IO = ['language', 'model', 'derivatives', 'reformulation', 'linalg', 'solver', 'analysis', 'webview'];
+const WITHOUT_IO = [...LAYERS.slice(0, LAYERS.indexOf('search')), 'analysis', 'result', 'webview'];
 
 function importRule(layer, position) {
   const forbidden = [

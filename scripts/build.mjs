@@ -43,7 +43,7 @@ const TARGETS = {
   command: { ...node, entryPoints: ['src/cli/main.ts'] },
   'cache-writer': { ...node, entryPoints: ['src/cli/cache-writer.ts'] },
   report: { ...node, entryPoints: ['src/webview/report.tsx'] },
-  'start-worker': { ...node, entryPoints: ['src/api/starts/worker.ts'] },
+  'start-worker': { ...node, entryPoints: ['src/api/start-worker.ts'] },
   mathjs: { ...node, entryPoints: ['src/solver/mathjs.ts'], mainFields: ['module', 'main'] },
   server: { ...program, entryPoints: ['src/server/main.ts'] },
   worker: { ...node, entryPoints: ['src/worker/main.ts'] },

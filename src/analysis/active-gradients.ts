@@ -1,7 +1,7 @@
 import type { SmoothProblem } from '../derivatives/problem';
 import { dot } from '../linalg/vectors';
+import type { ActiveLimit } from '../referee/active-set';
 import { Point } from '../solver/point';
-import type { ActiveLimit } from './active-set';
 
 /** A combination of unit gradients this short is zero. */
 const DEPENDENT = 1e-8;

@@ -1,8 +1,8 @@
 import type { GraphProblem } from '../derivatives/problem';
 import { maxNorm } from '../linalg/vectors';
+import type { KktReport } from '../referee/kkt-check';
+import type { SideSolve } from '../search/side-solve';
 import { Interruption } from '../solver/policy';
-import type { KktReport } from './kkt-check';
-import type { SideSolve } from './side-solve';
 
 /** Multipliers below this fraction of the largest play no part in the violation. */
 const NEGLIGIBLE = 1e-6;

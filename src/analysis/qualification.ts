@@ -2,9 +2,9 @@ import { SparseLdl } from '../linalg';
 import { allFinite, maxNorm } from '../linalg/vectors';
 import { ExpressionGraph } from '../model/graph';
 import { Op } from '../model/operations';
+import type { SideSolve } from '../search/side-solve';
 import { randomDirection, seededRandom } from '../solver/random';
 import type { ActiveGradients } from './active-gradients';
-import type { SideSolve } from './side-solve';
 
 export type Qualification = 'LICQ' | 'MFCQ' | 'none';
 

@@ -1,9 +1,9 @@
 import type { SmoothProblem } from '../derivatives/problem';
 import { addScaled } from '../linalg/vectors';
+import type { ActiveLimit } from '../referee/active-set';
+import type { KktReport } from '../referee/kkt-check';
 import { FROZEN, KktSystem } from '../solver/kkt-system';
 import { Point } from '../solver/point';
-import type { ActiveLimit } from './active-set';
-import type { KktReport } from './kkt-check';
 
 /** Curvature must exceed this fraction of the Hessian's own diagonal. */
 const LEAST_RELATIVE_CURVATURE = 1e-10;

@@ -1,8 +1,8 @@
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import { Op } from '../model/operations';
-import { excess, type KktReport } from './kkt-check';
-import { gradientNoise } from './nudge';
-import { ROUNDING, Rounding } from './rounding-noise';
+import { excess, type KktReport } from '../referee/kkt-check';
+import { gradientNoise } from '../referee/nudge';
+import { Rounding, ROUNDING } from '../referee/rounding-noise';
 
 /** Only a variable or a multiplier below this is tried at 0. */
 const SUSPECT_BELOW = 1e-9;

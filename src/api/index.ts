@@ -1,9 +1,11 @@
+export type { KktConditions, KktSection } from '../analysis/kkt-conditions';
+export type { Landscape, Window } from '../analysis/landscape';
+export type { Refusal } from '../analysis/refusal';
+export type { Sweep, SweepPoint } from '../analysis/sweep';
 export type { SourceFile } from '../language/source';
+export type * from '../result/result';
 export { readSourceFile } from './files';
-export { kktConditions, type KktConditions, type KktSection } from './kkt-conditions';
-export { landscape, type Landscape, type LandscapeRequest, type Window } from './landscape';
-export type { ProblemInput, Refusal } from './load';
+export type { ProblemInput } from './load';
 export { DEFAULT_OPTIONS, type Options } from './options';
-export type * from './result';
 export { check, solve, type SolveRequest } from './solve';
-export { sweep, type Sweep, type SweepPoint, type SweepRequest } from './sweep';
+export { kktConditions, landscape, sweep, type LandscapeRequest, type SweepRequest } from './studies';

@@ -1,9 +1,9 @@
-import { analyze, LineMap, type Diagnostic, type Program, type SourceFile, type Span } from '../language';
-import { buildModel, type BuildOptions, type Model } from '../model';
-import type { Phi } from '../solver/phi';
-import type { Options } from './options';
+import type { Refusal } from '../analysis/refusal';
+import { analyze, type Program, type SourceFile } from '../language';
+import { buildModel, type BuildOptions } from '../model';
+import { SourceReport } from '../result/source-report';
+import type { ReadyProblem } from '../search/ready-problem';
 import { resolveOptions, type OptionLayers } from './resolve-options';
-import type { Location, ReportedDiagnostic } from './result';
 
 export interface ProblemInput {
   file: SourceFile;
@@ -17,48 +17,16 @@ export interface Sources extends Omit<ProblemInput, 'readFile'> {
   texts: Map<string, string | undefined>;
 }
 
-export interface ReadyProblem {
-  model: Model;
-  options: Options;
-  phi: Phi;
-}
-
 /** A problem as far as it could be read. */
-export class LoadedProblem {
-  readonly diagnostics: Diagnostic[];
+export class LoadedProblem extends SourceReport {
   /** Absent after an error, or when stopped. */
   ready?: ReadyProblem;
-  private readonly lineMaps: LineMap[] = [];
 
   constructor(
-    private readonly program: Program,
+    program: Program,
     readonly sources: Sources,
   ) {
-    this.diagnostics = [...program.diagnostics];
-  }
-
-  get firstError(): Diagnostic | undefined {
-    return this.diagnostics.find(({ severity }) => severity === 'error');
-  }
-
-  textOf({ file, start, end }: Span): string {
-    return this.program.files[file].text.slice(start, end);
-  }
-
-  locate(span: Span): Location {
-    const { name, text } = this.program.files[span.file];
-    const lines = (this.lineMaps[span.file] ??= new LineMap(text));
-    const end = lines.position(span.end);
-    return { file: name, ...lines.position(span.start), endLine: end.line, endColumn: end.column };
-  }
-
-  reportedDiagnostics(): ReportedDiagnostic[] {
-    return this.diagnostics.map(({ severity, code, message, span }) => ({
-      severity,
-      code,
-      message,
-      ...this.locate(span),
-    }));
+    super(program);
   }
 }
 
@@ -83,11 +51,6 @@ export async function load(
   loaded.diagnostics.push(...resolved.diagnostics);
   if (resolved.phi && !loaded.firstError) loaded.ready = { model, options: resolved.options, phi: resolved.phi };
   return loaded;
-}
-
-/** Why a question about a problem has no answer, in a sentence. */
-export interface Refusal {
-  refusal: string;
 }
 
 export function refusalOf(loaded: LoadedProblem): Refusal {

@@ -1,36 +1,12 @@
-import type { Method } from '../solver';
+import { DEFAULT_SOLVE_OPTIONS, type SolveOptions } from '../search/ready-problem';
 
-export interface Options {
-  method: Method;
+export interface Options extends SolveOptions {
   /** `phi1` to `phi4`, or a formula in one variable. */
   phi: string;
-  tolerance: number;
-  /** Outer iterations. */
-  maxIterations: number;
-  /** Seconds. */
-  timeLimit: number;
-  starts: number;
-  seed: number;
-  /** Threads that share the starts; 0 for one on each core. The result does not depend on it. */
-  workers: number;
-  lambda0: number;
-  /** Absent where the method is to choose. */
-  c0?: number;
   relaxIntegrality: boolean;
 }
 
-export const DEFAULT_OPTIONS: Options = {
-  method: 'safeguarded',
-  phi: 'phi1',
-  tolerance: 1e-6,
-  maxIterations: 500,
-  timeLimit: Infinity,
-  starts: 1,
-  seed: 1,
-  workers: 0,
-  lambda0: 0,
-  relaxIntegrality: false,
-};
+export const DEFAULT_OPTIONS: Options = { ...DEFAULT_SOLVE_OPTIONS, phi: 'phi1', relaxIntegrality: false };
 
 interface OptionReader<Value> {
   expects: string;

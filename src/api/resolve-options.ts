@@ -1,12 +1,10 @@
 import { closest } from 'fastest-levenshtein';
 import type { Diagnostic, Dialect, Span } from '../language/source';
 import type { OptionLine } from '../model/model';
+import { START_OF_FILE } from '../result/source-report';
 import { PhiError, readPhi } from '../solver/custom-phi';
 import type { Phi } from '../solver/phi';
 import { assignOption, DEFAULT_OPTIONS, findOption, OPTION_NAMES, type Options } from './options';
-
-/** Where a fault that belongs to no line is reported. */
-export const START_OF_FILE: Span = { file: 0, start: 0, end: 0 };
 
 export interface OptionLayers {
   /** The editor's settings, which `option` lines override. */

@@ -1,15 +1,17 @@
 import { TooLargeError } from '../linalg';
-import { findCrossedLimits } from './faults';
-import { load, type LoadedProblem, type ProblemInput, type ReadyProblem } from './load';
-import { START_OF_FILE, type OptionLayers } from './resolve-options';
-import { emptyResult, type HistoryRow, type Result } from './result';
-import { resultOf } from './result-of-run';
-import { checkpointFor, runnerFor, type Run } from './runner';
-import { bestRun, distinctOptima } from './starts/optima';
-import { runStarts } from './starts/pool';
-import { wasInterrupted } from './starts/protocol';
-import { jsonNumber, objectiveSign } from './tables';
-import { describeStarts } from './verdict';
+import { findCrossedLimits } from '../result/faults';
+import { emptyResult, type HistoryRow, type Result } from '../result/result';
+import { resultOf } from '../result/result-of-run';
+import { START_OF_FILE } from '../result/source-report';
+import { describeStarts } from '../result/verdict';
+import { jsonNumber, objectiveSign } from '../search/history';
+import type { ReadyProblem } from '../search/ready-problem';
+import { checkpointFor, runnerFor, type Run } from '../search/runner';
+import { bestRun, distinctOptima } from '../search/starts/optima';
+import { runStarts } from '../search/starts/pool';
+import { wasInterrupted } from '../search/starts/protocol';
+import { load, type LoadedProblem, type ProblemInput } from './load';
+import type { OptionLayers } from './resolve-options';
 
 export interface SolveRequest extends OptionLayers {
   /** With several starts, the rows are those of the first. */
@@ -53,7 +55,7 @@ async function solveLoaded(
   const layers = { settings: request.settings, options: request.options };
   const runStart = (index: number): Run => runner.run(index, index === 0 ? request.onIteration : undefined);
   const runs = await runStarts(
-    { ...loaded.sources, layers, deadline, recordsPath },
+    { problem: { ...loaded.sources, layers }, deadline, recordsPath },
     options,
     runStart,
     request.shouldStop,

@@ -1,6 +1,6 @@
 import { version } from '../../package.json';
 import { check, solve, type ProblemInput, type ReportedDiagnostic, type Result } from '../api';
-import { emptyResult } from '../api/result';
+import { emptyResult } from '../result/result';
 import { readArguments, USAGE, UsageError, type Invocation } from './arguments';
 import { formatDiagnostics } from './diagnostics';
 import { openInput, saveReport } from './files';

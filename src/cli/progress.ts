@@ -1,5 +1,5 @@
 import type { HistoryRow } from '../api';
-import { withoutNoise } from '../api/shown';
+import { withoutNoise } from '../result/shown';
 import { formatNumber } from './text';
 
 const REDRAW_MILLISECONDS = 100;

@@ -1,5 +1,5 @@
 import type { Result } from '../api';
-import { shownResult } from '../api/shown';
+import { shownResult } from '../result/shown';
 
 /** A user's text must not steer the terminal. */
 export function printable(text: string): string {

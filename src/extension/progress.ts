@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { withoutNoise } from '../api/shown';
+import { withoutNoise } from '../result/shown';
 import { formatCount, formatNumber, formatSeconds } from '../webview/format';
 import type { Panel } from './panel';
 import type { Run } from './run';

@@ -1,6 +1,6 @@
 // What the server understands beyond the Language Server Protocol. docs/editing.md describes it.
 
-import type { ConstraintResult, VariableResult } from '../api/result';
+import type { ConstraintResult, VariableResult } from '../result/result';
 
 /** The `initializationOptions`, and the parameter of `CONFIGURE`. Other editors may leave it out. */
 export interface Configuration {

@@ -1,5 +1,5 @@
 import type { Result } from '../api';
-import { withoutNoise } from '../api/shown';
+import { withoutNoise } from '../result/shown';
 
 /** To `digits` significant figures, with an exponent only where that is shorter. */
 export function formatDigits(value: number, digits: number): string {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { shownResult, withoutNoise } from '../api/shown';
+import { shownResult, withoutNoise } from '../result/shown';
 import { convergenceCharts } from './charts/convergence';
 import { ChartRow } from './charts/line-chart';
 import { formatOutcome } from './format';

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import type { Result } from '../api';
-import { shownResult } from '../api/shown';
+import { shownResult } from '../result/shown';
 import { convergenceCharts, multiplierCharts } from './charts/convergence';
 import { familyChart } from './charts/family';
 import { hasRestarts, RESTART_NOTE } from './charts/restarts';

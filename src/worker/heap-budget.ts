@@ -1,4 +1,4 @@
-import type { HeapShare } from '../api/starts/heap-share';
+import type { HeapShare } from '../search/starts/heap-share';
 
 const SEPARATE_HEAP_MEGABYTES = 4096;
 /** Electron keeps all of a process's threads in 4 GB, and aborts when that is spent. The rest is the extension host's. */

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { shownResult } from '../../src/api/shown';
 import { formatResult } from '../../src/cli/text';
+import { shownResult } from '../../src/result/shown';
 import { renderCsv } from '../../src/webview/csv';
 import { renderReport } from '../../src/webview/report';
 import { solveText } from '../problems';

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
-import { helperLimits } from '../../src/api/starts/heap-share';
+import { helperLimits } from '../../src/search/starts/heap-share';
 import { WorkerPool } from '../../src/worker/pool';
 import type { Progress, Snapshot } from '../../src/worker/protocol';
 import { ENDLESS, NEAREST_MOD } from '../editor/problems';

@@ -1,6 +1,6 @@
-import type { ReportedDiagnostic } from '../../api/result';
 import type { SourceFile } from '../../language';
 import type { Model } from '../../model';
+import type { ReportedDiagnostic } from '../../result/result';
 import type { Configuration } from '../protocol';
 
 /** Of the heap and the typed arrays together. */

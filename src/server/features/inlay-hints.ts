@@ -1,7 +1,7 @@
 import type { InlayHint, Range } from 'vscode-languageserver';
-import type { ConstraintResult, VariableResult } from '../../api/result';
-import { withoutNoise } from '../../api/shown';
 import type { Declaration, Program } from '../../language';
+import type { ConstraintResult, VariableResult } from '../../result/result';
+import { withoutNoise } from '../../result/shown';
 import type { Analysis } from '../analysis';
 import { endWithSemicolon } from '../edits';
 import { touches } from '../names';

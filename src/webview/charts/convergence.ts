@@ -1,6 +1,6 @@
 import { max } from 'd3-array';
 import type { HistoryRow, Result } from '../../api';
-import { withoutNoise } from '../../api/shown';
+import { withoutNoise } from '../../result/shown';
 import { valuesOf, type ChartSpec, type Series } from './spec';
 
 export interface LabelledHistory {

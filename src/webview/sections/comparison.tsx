@@ -1,7 +1,7 @@
 import { max, range } from 'd3-array';
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { withoutNoise } from '../../api/shown';
+import { withoutNoise } from '../../result/shown';
 import { convergenceCharts, residualChart } from '../charts/convergence';
 import { ChartRow } from '../charts/line-chart';
 import { formatPhi } from '../format';

@@ -1,18 +1,17 @@
 import { problemOf } from '../derivatives/from-model';
 import type { GraphProblem } from '../derivatives/problem';
-import { areCrossed } from './faults';
-import { load, refusalOf, type ProblemInput, type ReadyProblem, type Refusal } from './load';
-import type { OptionLayers } from './resolve-options';
-import type { Status } from './result';
-import { checkpointFor, Runner, type Run } from './runner';
-import { jsonNumber, objectiveSign } from './tables';
-import { verdictOf } from './verdict';
+import { areCrossed } from '../referee/active-set';
+import { jsonNumber, objectiveSign } from '../search/history';
+import type { ReadyProblem } from '../search/ready-problem';
+import { checkpointFor, Runner, type Run } from '../search/runner';
+import { statusOf, type Status } from '../search/status';
+import type { Refusal } from './refusal';
 
 const DEFAULT_POINTS = 21;
 const MAX_POINTS = 1001;
 const MAX_VALUES = 12;
 
-export interface SweepRequest extends OptionLayers {
+export interface SweepRange {
   /** A scalar param to vary. Without one the sweep is over α, and gives v(α). */
   parameter?: string;
   /** By default α runs over ±1, and a param over half its value to either side. */
@@ -78,18 +77,19 @@ function solveFrom(
 }
 
 function pointOf(at: number, run: Run, ready: ReadyProblem): SweepPoint {
-  const { status } = verdictOf(run.reason, run.report, ready);
+  const status = statusOf(run);
   if (status !== 'optimal' || !run.report) return { at, status, objective: null, values: [] };
   const objective = jsonNumber(objectiveSign(ready.model) * run.report.objective);
   return { at, status, objective, values: Array.from(run.report.x.subarray(0, MAX_VALUES)) };
 }
 
 /** The optimum as a function of α or of a param. Each solve starts from its neighbour's answer. */
-export async function sweep(input: ProblemInput, request: SweepRequest = {}): Promise<Sweep | Refusal> {
+export async function sweepOf(
+  ready: ReadyProblem,
+  request: SweepRange,
+  withValue: (parameter: string, value: number) => Promise<ReadyProblem | undefined>,
+): Promise<Sweep | Refusal> {
   const { parameter, shouldStop, count = DEFAULT_POINTS } = request;
-  const loaded = await load(input, request, { shouldStop });
-  const { ready } = loaded;
-  if (!ready) return refusalOf(loaded);
   const { model } = ready;
   if (!model.objective) return { refusal: 'The problem has no objective, so it has no optimum to plot.' };
   if (parameter === undefined && model.constraints.count === 0)
@@ -109,8 +109,8 @@ export async function sweep(input: ProblemInput, request: SweepRequest = {}): Pr
     reason === 'optimal' ? report?.x : undefined;
   const solveAt = async (at: number, start?: Float64Array): Promise<Run | undefined> => {
     if (parameter === undefined) return solveFrom(relaxed(problem, at), ready, start, shouldStop);
-    const changed = await load(input, request, { shouldStop, parameterValues: new Map([[parameter, at]]) });
-    return changed.ready && solveFrom(problemOf(changed.ready.model), changed.ready, start, shouldStop);
+    const changed = await withValue(parameter, at);
+    return changed && solveFrom(problemOf(changed.model), changed, start, shouldStop);
   };
   // Rounded, so that an integer param gets whole numbers where the steps are whole.
   const grid = Array.from({ length: count }, (_, k) =>

@@ -1,20 +1,19 @@
 import { ActiveGradients } from '../analysis/active-gradients';
-import { findActiveLimits, hasKinkUnder } from '../analysis/active-set';
 import { findConflict, type Conflict } from '../analysis/conflict';
 import { breaksA2, findRunaways } from '../analysis/divergence';
-import type { KktReport } from '../analysis/kkt-check';
-import { nudged } from '../analysis/nudge';
 import { findQualification } from '../analysis/qualification';
 import { isStrictMinimum } from '../analysis/second-order';
 import { CompiledProblem } from '../derivatives/compiled-problem';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Model } from '../model';
+import { areCrossed, findActiveLimits, hasKinkUnder } from '../referee/active-set';
+import type { KktReport } from '../referee/kkt-check';
+import { nudged } from '../referee/nudge';
+import type { ReadyProblem } from '../search/ready-problem';
+import { sideSolve, type Run } from '../search/runner';
 import { FEASIBILITY_TOLERANCE, Interruption } from '../solver/policy';
-import { areCrossed } from './faults';
-import type { ReadyProblem } from './load';
 import * as notes from './notes';
 import type { Findings } from './result';
-import { sideSolve, type Run } from './runner';
 
 /** Variables and constraints together, and operations, up to which the multipliers are examined. */
 export const MAX_EXAMINED_SIZE = 1000;

@@ -43,3 +43,17 @@ export class Rounding {
     return isOfRow;
   }
 }
+
+export interface Noisy<Field extends string> {
+  /** The fields whose values are 0 but for rounding. They keep every digit, and are shown as 0. */
+  noise?: Field[];
+}
+
+/** An exact 0 needs no mark, and no test. */
+export function mark<Field extends string>(
+  row: Noisy<Field> & Partial<Record<NoInfer<Field>, number | null>>,
+  fields: NoInfer<Field>[],
+  isNoise: () => boolean,
+): void {
+  if (row[fields[0]] && isNoise()) row.noise = [...(row.noise ?? []), ...fields];
+}

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { checkKkt } from '../../src/analysis/kkt-check';
 import { PlainEvaluator } from '../../src/derivatives/plain-evaluator';
 import { Op } from '../../src/model';
+import { checkKkt } from '../../src/referee/kkt-check';
 import { problemFrom } from '../problems';
 
 function passes(text, x, y = [], share = undefined) {

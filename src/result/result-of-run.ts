@@ -1,22 +1,18 @@
-import { checkKkt } from '../analysis/kkt-check';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Solution } from '../derivatives/problem';
 import type { Model } from '../model';
+import { checkKkt } from '../referee/kkt-check';
 import { startWithinBounds } from '../reformulation/rewriter';
+import { jsonNumber, objectiveSign } from '../search/history';
+import type { ReadyProblem } from '../search/ready-problem';
+import type { Run } from '../search/runner';
+import { statusOf } from '../search/status';
 import { explainUndefined, findCrossedLimits } from './faults';
 import { findingsOf } from './findings';
-import type { LoadedProblem, ReadyProblem } from './load';
 import { markNoise } from './mark-noise';
 import { emptyResult, type Paths, type Result } from './result';
-import type { Run } from './runner';
-import {
-  constraintTable,
-  DeclarationIndex,
-  jsonNumber,
-  objectiveSign,
-  reportedMultiplier,
-  variableTable,
-} from './tables';
+import type { SourceReport } from './source-report';
+import { constraintTable, DeclarationIndex, reportedMultiplier, variableTable } from './tables';
 import { verdictOf } from './verdict';
 
 const MAX_MULTIPLIER_PATHS = 12;
@@ -38,15 +34,14 @@ function pathsOf(model: Model, path: Solution[], finalY: Float64Array): Paths {
 /** Puts a run in the user's terms. */
 export function resultOf(
   run: Run,
-  loaded: LoadedProblem,
+  sources: SourceReport,
   ready: ReadyProblem,
   evaluator: PlainEvaluator,
   checkpoint: () => void,
 ): Result {
   const { model, options, phi } = ready;
-  const fault = run.reason === 'undefined' ? explainUndefined(loaded, evaluator) : findCrossedLimits(model);
-  if (fault) loaded.diagnostics.push(fault);
-  const { status, message } = verdictOf(run.reason, run.report, ready);
+  const fault = run.reason === 'undefined' ? explainUndefined(sources, evaluator) : findCrossedLimits(model);
+  if (fault) sources.diagnostics.push(fault);
   const report =
     run.report ??
     checkKkt(
@@ -58,7 +53,7 @@ export function resultOf(
   const declarations = new DeclarationIndex();
   evaluator.evaluate(report.x);
   const result: Result = {
-    ...emptyResult(status, fault?.message ?? message, loaded.reportedDiagnostics()),
+    ...emptyResult(statusOf(run), fault?.message ?? verdictOf(run, ready), sources.reportedDiagnostics()),
     objective: jsonNumber(objectiveSign(model) * report.objective),
     violation: jsonNumber(report.violation),
     stationarity: jsonNumber(report.stationarity),
@@ -70,7 +65,7 @@ export function resultOf(
     sense: !model.objective ? 'feasibility' : model.objective.maximize ? 'maximize' : 'minimize',
     method: options.method,
     phi: phi.name,
-    declarations: declarations.spans.map((span) => loaded.locate(span)),
+    declarations: declarations.spans.map((span) => sources.locate(span)),
     parameters: model.parameters,
     paths: run.path && pathsOf(model, run.path, report.y),
   };

@@ -1,12 +1,14 @@
 import type { Severity } from '../language/source';
+import type { Noisy } from '../referee/rounding-noise';
+import type { HistoryRow } from '../search/history';
+import type { Status } from '../search/status';
+
+export type { HistoryRow, Noisy, Status };
 
 // The JSON contract of docs/command-line.md. Fields may be added, never changed or removed.
 // A number that is not finite is null.
 
 export const RESULT_FORMAT = 1;
-
-export type Status =
-  'optimal' | 'infeasible' | 'unbounded' | 'limit' | 'stalled' | 'cancelled' | 'undefined' | 'valid' | 'invalid';
 
 /** Lines and columns count from 1; the end is exclusive. */
 export interface Location {
@@ -21,11 +23,6 @@ export interface ReportedDiagnostic extends Location {
   severity: Severity;
   code: string;
   message: string;
-}
-
-export interface Noisy<Field extends string> {
-  /** The fields whose values are 0 but for rounding. They keep every digit, and are shown as 0. */
-  noise?: Field[];
 }
 
 export interface VariableResult extends Noisy<'value' | 'multiplier' | 'shadowPrice'> {
@@ -53,18 +50,6 @@ export interface ConstraintResult extends Noisy<'value' | 'multiplier' | 'shadow
   side?: 'lower' | 'upper';
   /** An index into the result's `declarations`. */
   declaration: number;
-}
-
-export interface HistoryRow extends Noisy<'objective' | 'maxG'> {
-  k: number;
-  objective: number | null;
-  /** Null when there is no constraint. */
-  maxG: number | null;
-  penalty: number | null;
-  kktResidual: number | null;
-  innerSteps: number;
-  /** Present on the first row after the method began again, with a fresh c and fresh multipliers. */
-  restart?: true;
 }
 
 /** A distinct checked local optimum of a solve from several starts. */

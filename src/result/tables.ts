@@ -1,18 +1,10 @@
-import { isAtLimit } from '../analysis/active-set';
-import { excess, type KktReport } from '../analysis/kkt-check';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Span } from '../language';
 import type { Model } from '../model';
+import { isAtLimit } from '../referee/active-set';
+import { excess, type KktReport } from '../referee/kkt-check';
+import { jsonNumber, objectiveSign } from '../search/history';
 import type { ConstraintResult, VariableResult } from './result';
-
-/** JSON has no infinities, and −0 would only puzzle. */
-export function jsonNumber(value: number): number | null {
-  return Number.isFinite(value) ? value + 0 : null;
-}
-
-export function objectiveSign({ objective }: Model): number {
-  return objective?.maximize ? -1 : 1;
-}
 
 /** Numbers the distinct declarations as the rows meet them. */
 export class DeclarationIndex {

@@ -1,8 +1,12 @@
+import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { GraphProblem } from '../derivatives/problem';
 import { maxNorm } from '../linalg/vectors';
+import { FEASIBILITY_TOLERANCE } from '../solver/policy';
+import { excess } from './kkt-check';
 
 const FAR = 1e8;
 const NEAR_BOUND = 1e-3;
+const FAR_ROUNDING = 1e-12;
 
 /** Whether x dwarfs every number in the problem. Rounding there can swallow those numbers, and any violation with them. */
 export function isFarOut({ graph, start, lower, upper, rowLower, rowUpper }: GraphProblem, x: Float64Array): boolean {
@@ -15,5 +19,17 @@ export function isFarOut({ graph, start, lower, upper, rowLower, rowUpper }: Gra
     graph.value.some((value, node) => graph.isConstant(node) && accounts(value)) ||
     [start, rowLower, rowUpper].some((values) => values.some(accounts)) ||
     [lower, upper].some((bounds) => bounds.some(isReached))
+  );
+}
+
+/** Whether each violation is no more than the rounding of a long run to a huge x explains. */
+export function isFeasibleFarOut(evaluator: PlainEvaluator, x: Float64Array): boolean {
+  const { rows, rowLower, rowUpper, lower, upper } = evaluator.problem;
+  evaluator.evaluate(x);
+  const bounds = evaluator.roundingBounds();
+  const allowed = (row: number): number => Math.max(FEASIBILITY_TOLERANCE, FAR_ROUNDING * bounds[row]);
+  return (
+    rows.every((row, i) => excess(evaluator.row(i), rowLower[i], rowUpper[i]) <= allowed(row)) &&
+    x.every((value, j) => excess(value, lower[j], upper[j]) <= FEASIBILITY_TOLERANCE)
   );
 }

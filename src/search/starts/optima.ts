@@ -1,4 +1,4 @@
-import type { KktReport } from '../../analysis/kkt-check';
+import type { KktReport } from '../../referee/kkt-check';
 import { isBetter } from '../../solver/outer-loop';
 import type { Run } from '../runner';
 

@@ -1,11 +1,9 @@
-import { isFeasibleFarOut, Trends } from '../analysis/divergence';
-import { reviewFeasibility } from '../analysis/feasibility-review';
-import { checkKkt, measure, type KktReport } from '../analysis/kkt-check';
-import { SIDE_ITERATIONS, type Outcome, type SideSolve } from '../analysis/side-solve';
 import { CompiledProblem } from '../derivatives/compiled-problem';
 import { problemOf } from '../derivatives/from-model';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { GraphProblem, SmoothProblem, Solution } from '../derivatives/problem';
+import { isFeasibleFarOut } from '../referee/far-out';
+import { checkKkt, measure, type KktReport } from '../referee/kkt-check';
 import { asInequalities } from '../reformulation/inequalities';
 import { liftWideSubexpressions } from '../reformulation/lifting';
 import { presolve, removeFixedVariables } from '../reformulation/presolve';
@@ -16,11 +14,11 @@ import type { Iteration } from '../solver/outer-loop';
 import { PHI1 } from '../solver/phi';
 import { Interruption, type Candidate, type EndReason, type SolverContext } from '../solver/policy';
 import { spaceFillingStart } from '../solver/space-filling';
-import type { ReadyProblem } from './load';
-import { markIterationNoise } from './mark-noise';
-import { DEFAULT_OPTIONS } from './options';
-import type { HistoryRow } from './result';
-import { jsonNumber, objectiveSign } from './tables';
+import { reviewFeasibility } from './feasibility-review';
+import { historyRow, objectiveSign, type HistoryRow } from './history';
+import { DEFAULT_SOLVE_OPTIONS, type ReadyProblem } from './ready-problem';
+import { SIDE_ITERATIONS, type Outcome, type SideSolve } from './side-solve';
+import { Trends } from './trends';
 
 /** One run of the method. It is plain data, so that it can pass between threads. */
 export interface Run {
@@ -81,7 +79,7 @@ export class Runner {
     try {
       const prepared = (this.prepared ??= this.prepare());
       const ending = this.iterate(prepared, startIndex, (iteration) => {
-        history.push(this.historyRow(iteration));
+        history.push(historyRow(iteration, this.evaluator, this.settings.objectiveSign));
         if (history.length * (start.length + rows.length) > MAX_PATH_NUMBERS) path = undefined;
         trends.observe(iteration);
         path?.push(prepared.restore(iteration.candidate));
@@ -159,26 +157,15 @@ export class Runner {
       return { reason, report: checkKkt(evaluator, restore(candidate), tolerance) };
     return { reason, report: candidate && reportOn(candidate) };
   }
-
-  /** The evaluator is still at the iterate, which the referee has just measured. */
-  private historyRow({ k, objective, maxG, penalty, residual, innerSteps, isRestart }: Iteration): HistoryRow {
-    const row: HistoryRow = {
-      k,
-      objective: jsonNumber((this.settings.objectiveSign ?? 1) * objective),
-      maxG: jsonNumber(maxG),
-      penalty: jsonNumber(penalty),
-      kktResidual: jsonNumber(residual),
-      innerSteps,
-    };
-    if (isRestart) row.restart = true;
-    markIterationNoise(row, this.evaluator);
-    return row;
-  }
 }
 
 /** Solves the problems that an explanation needs, whatever the user's options. */
 export function sideSolve(checkpoint: () => void): SideSolve {
-  const settings = { options: { ...DEFAULT_OPTIONS, maxIterations: SIDE_ITERATIONS }, phi: PHI1, isSideSolve: true };
+  const settings = {
+    options: { ...DEFAULT_SOLVE_OPTIONS, maxIterations: SIDE_ITERATIONS },
+    phi: PHI1,
+    isSideSolve: true,
+  };
   return (problem) => new Runner(problem, settings, checkpoint).run(0);
 }
 

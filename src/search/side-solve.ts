@@ -1,6 +1,6 @@
 import type { GraphProblem } from '../derivatives/problem';
+import type { KktReport } from '../referee/kkt-check';
 import type { EndReason } from '../solver/policy';
-import type { KktReport } from './kkt-check';
 
 export const SIDE_ITERATIONS = 100;
 

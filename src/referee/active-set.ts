@@ -58,3 +58,7 @@ export function hasKinkUnder({ problem: { graph }, values }: PlainEvaluator, roo
   }
   return false;
 }
+
+export function areCrossed(lower: number, upper: number): boolean {
+  return lower > upper || lower === Infinity || upper === -Infinity;
+}

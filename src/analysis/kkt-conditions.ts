@@ -1,8 +1,7 @@
-import { Formulas, UnreadableFormula, type Term } from '../analysis/formulas';
-import { texNumber, texText } from '../analysis/symbolic/tex';
 import type { Model } from '../model';
-import { load, refusalOf, type ProblemInput, type Refusal } from './load';
-import type { OptionLayers } from './resolve-options';
+import { Formulas, UnreadableFormula, type Term } from './formulas';
+import type { Refusal } from './refusal';
+import { texNumber, texText } from './symbolic/tex';
 
 const MAX_VARIABLES = 12;
 const MAX_CONSTRAINTS = 20;
@@ -130,10 +129,7 @@ function sectionsOf(model: Model, formulas: Formulas): KktSection[] {
 }
 
 /** The problem, its Lagrangian and its KKT system as formulas, with params filled in. A maximisation is shown as min −f. */
-export async function kktConditions(input: ProblemInput, layers: OptionLayers = {}): Promise<KktConditions | Refusal> {
-  const loaded = await load(input, layers);
-  if (!loaded.ready) return refusalOf(loaded);
-  const { model } = loaded.ready;
+export async function kktConditionsOf(model: Model): Promise<KktConditions | Refusal> {
   const { variables, constraints } = model;
   if (variables.count > MAX_VARIABLES || constraints.count > MAX_CONSTRAINTS) {
     return {

@@ -2,16 +2,12 @@ import { findUndefinedCause } from '../analysis/undefined-cause';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Diagnostic } from '../language';
 import type { Model } from '../model';
+import { areCrossed } from '../referee/active-set';
 import { startWithinBounds } from '../reformulation/rewriter';
-import type { LoadedProblem } from './load';
-import { START_OF_FILE } from './resolve-options';
+import { START_OF_FILE, type SourceReport } from './source-report';
 import { brief } from './verdict';
 
 const MAX_QUOTED_LENGTH = 60;
-
-export function areCrossed(lower: number, upper: number): boolean {
-  return lower > upper || lower === Infinity || upper === -Infinity;
-}
 
 /** A variable or range whose limits leave no room: infeasible without any search. */
 export function findCrossedLimits({ variables, constraints }: Model): Diagnostic | undefined {
@@ -26,15 +22,15 @@ export function findCrossedLimits({ variables, constraints }: Model): Diagnostic
 }
 
 /** Names the expression that fails at the start. */
-export function explainUndefined(loaded: LoadedProblem, evaluator: PlainEvaluator): Diagnostic {
+export function explainUndefined(sources: SourceReport, evaluator: PlainEvaluator): Diagnostic {
   const cause = findUndefinedCause(evaluator, startWithinBounds(evaluator.problem));
   const span = cause && evaluator.problem.graph.spanOf(cause.node);
   let detail = '';
   if (cause && span) {
-    const text = loaded.textOf(span).replace(/\s+/g, ' ');
+    const text = sources.textOf(span).replace(/\s+/g, ' ');
     const quoted = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
     const operands = cause.operands.map((value) => brief(value, 6)).join(' and ');
-    detail = `: at the start, ${quoted} on line ${loaded.locate(span).line} has no ${cause.onlyDerivative ? 'derivative' : 'finite value'} for ${operands}`;
+    detail = `: at the start, ${quoted} on line ${sources.locate(span).line} has no ${cause.onlyDerivative ? 'derivative' : 'finite value'} for ${operands}`;
   }
   const message = `No point was found where the model evaluates${detail}.`;
   return { severity: 'warning', code: 'undefined-expression', message, span: span ?? START_OF_FILE };

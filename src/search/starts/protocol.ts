@@ -1,14 +1,12 @@
-import type { Sources } from '../load';
-import type { OptionLayers } from '../resolve-options';
 import type { Run } from '../runner';
 
 /** Places in the counters that the threads share. */
 export const NEXT_START = 0;
 export const STOP = 1;
 
-/** A worker reads the problem again from the very texts that the first thread read. */
-export interface StartJob extends Sources {
-  layers: OptionLayers;
+/** What a worker is given. `problem` is plain data from which it can read the problem again. */
+export interface StartJob<Problem> {
+  problem: Problem;
   deadline: number;
   recordsPath: boolean;
   counters: Int32Array;

@@ -1,10 +1,10 @@
-import { excess } from '../analysis/kkt-check';
 import { problemOf } from '../derivatives/from-model';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Variables } from '../model';
-import { load, refusalOf, type ProblemInput, type Refusal } from './load';
-import type { OptionLayers } from './resolve-options';
-import { objectiveSign } from './tables';
+import type { Model } from '../model/model';
+import { excess } from '../referee/kkt-check';
+import { objectiveSign } from '../search/history';
+import type { Refusal } from './refusal';
 
 const MAX_SIDE = 161;
 const MIN_SIDE = 21;
@@ -17,7 +17,7 @@ const MARGIN = 0.5;
 /** The least and greatest value of each of the two variables. */
 export type Window = [[number, number], [number, number]];
 
-export interface LandscapeRequest extends OptionLayers {
+export interface LandscapeView {
   /** Points to keep in view, such as the iterates and the optima. */
   points?: [number, number][];
   /** Overrides the choice from `points`. */
@@ -67,10 +67,7 @@ function spreadsOfRows(evaluator: PlainEvaluator, window: Window): number[] {
 }
 
 /** The objective and the constraints of a problem with two variables, on a grid. */
-export async function landscape(input: ProblemInput, request: LandscapeRequest = {}): Promise<Landscape | Refusal> {
-  const loaded = await load(input, request);
-  if (!loaded.ready) return refusalOf(loaded);
-  const { model } = loaded.ready;
+export function landscapeOf(model: Model, request: LandscapeView): Landscape | Refusal {
   const { variables, constraints } = model;
   if (variables.count !== 2)
     return { refusal: `The plot needs two variables, and the problem has ${variables.count}.` };

@@ -1,30 +1,14 @@
-import type { KktReport } from '../analysis/kkt-check';
-import { isSmall, Rounding } from '../analysis/rounding-noise';
 import { zeroedAnswer, type Answer } from '../analysis/zeroed-answer';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Model } from '../model';
-import type { HistoryRow, Noisy, Result } from './result';
+import type { KktReport } from '../referee/kkt-check';
+import { isSmall, mark, Rounding } from '../referee/rounding-noise';
+import type { Result } from './result';
 
 /** A relative change of x that alters none of the digits shown. */
 const UNSEEN_MOVE = 1e-10;
 /** Stationarity and complementarity are relative to the problem's scales already, so one level serves. */
 const RESIDUAL_NOISE = 1e-12;
-
-/** An exact 0 needs no mark, and no test. */
-function mark<Field extends string>(
-  row: Noisy<Field> & Partial<Record<NoInfer<Field>, number | null>>,
-  fields: NoInfer<Field>[],
-  isNoise: () => boolean,
-): void {
-  if (row[fields[0]] && isNoise()) row.noise = [...(row.noise ?? []), ...fields];
-}
-
-/** The evaluator must be at the row's iterate. */
-export function markIterationNoise(row: HistoryRow, evaluator: PlainEvaluator): void {
-  const rounding = new Rounding(evaluator);
-  mark(row, ['objective'], () => rounding.hidesValue(evaluator.problem.objective));
-  mark(row, ['maxG'], () => rounding.hidesMaxG(row.maxG ?? NaN));
-}
 
 /**
  * How well the objective is known at an optimum: its own rounding, that of the rows at their prices, and

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
-import type { Options } from '../options';
+import type { SolveOptions } from '../ready-problem';
 import type { Run } from '../runner';
 import { helperLimits } from './heap-share';
 import { NEXT_START, STOP, takeStarts, wasInterrupted, type FinishedStart, type StartJob } from './protocol';
 
 const POLL_MILLISECONDS = 5;
 
-async function startWorkers(job: StartJob, { workers, starts }: Options): Promise<Worker[]> {
+async function startWorkers(job: StartJob<unknown>, { workers, starts }: SolveOptions): Promise<Worker[]> {
   // Only a build has the worker's bundle; from source, this thread takes every start.
   const script = join(__dirname, 'start-worker.js');
   if (!existsSync(script)) return [];
@@ -23,15 +23,15 @@ async function startWorkers(job: StartJob, { workers, starts }: Options): Promis
  * to boot. After an interruption the later starts are missing.
  */
 export async function runStarts(
-  problem: Omit<StartJob, 'counters'>,
-  options: Options,
+  job: Omit<StartJob<unknown>, 'counters'>,
+  options: SolveOptions,
   runStart: (index: number) => Run,
   shouldStop?: () => boolean,
 ): Promise<Run[]> {
   const counters = new Int32Array(new SharedArrayBuffer(8));
   counters[NEXT_START] = 1;
   const runs = new Map<number, Run>();
-  const workers = await startWorkers({ ...problem, counters }, options);
+  const workers = await startWorkers({ ...job, counters }, options);
   let alive = workers.length;
   for (const worker of workers) {
     worker.on('message', ({ index, run }: FinishedStart) => runs.set(index, run));

@@ -1,0 +1,4 @@
+/** Why a question about a problem has no answer, in a sentence. */
+export interface Refusal {
+  refusal: string;
+}

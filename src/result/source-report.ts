@@ -1,0 +1,39 @@
+import { LineMap, type Diagnostic, type Program, type Span } from '../language';
+import type { Location, ReportedDiagnostic } from './result';
+
+/** Where a fault that belongs to no line is reported. */
+export const START_OF_FILE: Span = { file: 0, start: 0, end: 0 };
+
+/** A problem's diagnostics, and its places as lines and columns. */
+export class SourceReport {
+  readonly diagnostics: Diagnostic[];
+  private readonly lineMaps: LineMap[] = [];
+
+  constructor(private readonly program: Program) {
+    this.diagnostics = [...program.diagnostics];
+  }
+
+  get firstError(): Diagnostic | undefined {
+    return this.diagnostics.find(({ severity }) => severity === 'error');
+  }
+
+  textOf({ file, start, end }: Span): string {
+    return this.program.files[file].text.slice(start, end);
+  }
+
+  locate(span: Span): Location {
+    const { name, text } = this.program.files[span.file];
+    const lines = (this.lineMaps[span.file] ??= new LineMap(text));
+    const end = lines.position(span.end);
+    return { file: name, ...lines.position(span.start), endLine: end.line, endColumn: end.column };
+  }
+
+  reportedDiagnostics(): ReportedDiagnostic[] {
+    return this.diagnostics.map(({ severity, code, message, span }) => ({
+      severity,
+      code,
+      message,
+      ...this.locate(span),
+    }));
+  }
+}
