@@ -21,7 +21,7 @@ test('the .vsix holds what the extension loads, and nothing else', async () => {
   const named = [
     manifest.icon,
     ...contributes.grammars.map(({ path }) => path),
-    contributes.languages[0].configuration,
+    ...contributes.languages.map(({ configuration }) => configuration),
     ...contributes.walkthroughs[0].steps.map(({ media }) => media.markdown),
   ];
   const expected = [
