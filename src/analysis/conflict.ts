@@ -50,8 +50,7 @@ export function findConflict(problem: GraphProblem, report: KktReport, solve: Si
       rowLower: Float64Array.from(rows, (i) => problem.rowLower[i]),
       rowUpper: Float64Array.from(rows, (i) => problem.rowUpper[i]),
     });
-    for (const { innerSteps } of ending.history) stepsLeft -= innerSteps + 1;
-    if (ending.reason === 'cancelled' || ending.reason === 'time-limit') throw new Interruption(ending.reason);
+    stepsLeft -= ending.steps;
     isCertain &&= ending.reason === 'optimal' || ending.reason === 'infeasible';
     if (ending.reason !== 'infeasible' || !ending.report) return false;
     Object.assign(conflict, { rows, bounds: boundsIn(ending.report) });

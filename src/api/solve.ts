@@ -7,9 +7,9 @@ import { describeStarts } from '../result/verdict';
 import { jsonNumber, objectiveSign } from '../search/history';
 import type { ReadyProblem } from '../search/ready-problem';
 import { checkpointFor, runnerFor, type Run } from '../search/runner';
+import { wasInterrupted } from '../search/side-solve';
 import { bestRun, distinctOptima } from '../search/starts/optima';
 import { runStarts } from '../search/starts/pool';
-import { wasInterrupted } from '../search/starts/protocol';
 import { load, type LoadedProblem, type ProblemInput } from './load';
 import type { OptionLayers } from './resolve-options';
 

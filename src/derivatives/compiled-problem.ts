@@ -14,6 +14,7 @@ export class CompiledProblem implements SmoothProblem {
   readonly jacobianPattern: JacobianPattern;
   readonly hessianPattern: HessianPattern;
   readonly hasKinks: boolean;
+  readonly isFit: boolean;
 
   private readonly sums: Decomposition;
   private readonly gradientLayout: GradientLayout;
@@ -26,6 +27,8 @@ export class CompiledProblem implements SmoothProblem {
   private readonly weights: Float64Array;
   private readonly rowValues: Float64Array;
   private readonly rowGradients: Float64Array;
+  /** A fit's residuals at the point last differentiated. */
+  private readonly residuals: Float64Array;
 
   /** `checkpoint` is called between the stages, and may throw to abandon the work. */
   constructor(problem: GraphProblem, checkpoint?: () => void) {
@@ -46,6 +49,8 @@ export class CompiledProblem implements SmoothProblem {
     const { variableCount, sumCount, firstRow, inputs, constants, partials, kernels } = this.sums;
     const { start, variable } = this.gradientLayout;
     this.hasKinks = kernels.some(({ hasKink }) => hasKink);
+    this.residuals = new Float64Array(this.sums.residualSlots.length);
+    this.isFit = this.residuals.length > 0;
     const rowStart = start.subarray(variableCount + firstRow, variableCount + sumCount);
     const rowsEnd = rowStart[rowStart.length - 1];
     this.jacobianPattern = {
@@ -88,10 +93,28 @@ export class CompiledProblem implements SmoothProblem {
     gradient.fill(0);
     for (let entry = start[start.length - 2]; entry < variable.length; entry++)
       gradient[variable[entry]] = gradients[entry];
+    const { residuals, values } = this;
+    for (let k = 0; k < residuals.length; k++) residuals[k] = values[this.sums.residualSlots[k]];
   }
 
-  hessian(objectiveWeight: number, y: Float64Array, values: Float64Array): void {
-    this.weighSums(objectiveWeight, y);
+  residualBend(step: Float64Array, gradient: Float64Array): void {
+    const { residualSlots, residualWeights } = this.sums;
+    const { start, variable } = this.gradientLayout;
+    const { gradients, values, residuals } = this;
+    gradient.fill(0);
+    for (let k = 0; k < residuals.length; k++) {
+      const slot = residualSlots[k];
+      let departure = values[slot] - residuals[k];
+      for (let entry = start[slot]; entry < start[slot + 1]; entry++)
+        departure -= gradients[entry] * step[variable[entry]];
+      const pull = 2 * residualWeights[k] * departure;
+      for (let entry = start[slot]; entry < start[slot + 1]; entry++)
+        gradient[variable[entry]] += pull * gradients[entry];
+    }
+  }
+
+  hessian(objectiveWeight: number, y: Float64Array, values: Float64Array, isGaussNewton = false): void {
+    this.weighSums(objectiveWeight, y, isGaussNewton);
     const { variableCount, sumCount, elementStart } = this.sums;
     const { elementCurvature, left, right, targets } = this.hessianLayout;
     const { weights, curvatures } = this;
@@ -132,15 +155,15 @@ export class CompiledProblem implements SmoothProblem {
     }
   }
 
-  /** The derivative of the weighted total by each sum. */
-  private weighSums(objectiveWeight: number, y: Float64Array): void {
+  /** The derivative of the weighted total by each sum. For Gauss-Newton, the objective passes none to its residuals. */
+  private weighSums(objectiveWeight: number, y: Float64Array, isGaussNewton: boolean): void {
     const { variableCount, sumCount, firstRow, edgeStart, inputs, partials } = this.sums;
     const { weights } = this;
     weights.fill(0);
     weights.set(y, variableCount + firstRow);
     weights[weights.length - 1] = objectiveWeight;
     if (firstRow === 0) return;
-    for (let sum = sumCount - 1; sum >= 0; sum--) {
+    for (let sum = sumCount - (isGaussNewton ? 2 : 1); sum >= 0; sum--) {
       const weight = weights[variableCount + sum];
       if (weight === 0) continue;
       for (let edge = edgeStart[sum]; edge < edgeStart[sum + 1]; edge++)

@@ -4,6 +4,7 @@ import type { KernelSource } from './kernel';
 import { IntList } from './lists';
 import type { GraphProblem } from './problem';
 import { ShapeTable } from './shapes';
+import { findCurvedResiduals, type Term } from './squares';
 import { countUses, isLinear } from './uses';
 
 // Operands larger than these get a sum of their own, which keeps kernels small and their shapes few.
@@ -32,14 +33,18 @@ export interface Decomposition {
   elementConstant: Int32Array;
   constants: Float64Array;
   kernels: KernelSource[];
+  /** Where the objective is a sum of squares: the slot and the weight of each residual that is not linear. */
+  residualSlots: Int32Array;
+  residualWeights: Float64Array;
 }
 
 /** Gives slots to the variables and to the nodes that become sums, and lists the latter. */
-function assignSlots(problem: GraphProblem, slots: Int32Array): IntList {
+function assignSlots(problem: GraphProblem, residuals: Term[], slots: Int32Array): IntList {
   const { graph } = problem;
   const uses = countUses(problem);
   const sizes = new Int32Array(graph.size);
   const separate = new Uint8Array(graph.size);
+  for (const { node } of residuals) separate[node] = 1;
   for (let node = 0; node < graph.size; node++) {
     sizes[node] = 1;
     if (uses[node] === 0 || graph.op[node] <= Op.Variable) continue;
@@ -138,7 +143,8 @@ class SumReader {
 export function decompose(problem: GraphProblem): Decomposition {
   const variableCount = problem.start.length;
   const slots = new Int32Array(problem.graph.size);
-  const roots = assignSlots(problem, slots);
+  const residuals = findCurvedResiduals(problem.graph, countUses(problem), problem.objective);
+  const roots = assignSlots(problem, residuals, slots);
   const firstRow = roots.length;
   for (let row = 0; row < problem.rows.length; row++) roots.push(problem.rows[row]);
   roots.push(problem.objective);
@@ -175,5 +181,7 @@ export function decompose(problem: GraphProblem): Decomposition {
     elementConstant: reader.elementConstant.view(),
     constants: new Float64Array(reader.constants),
     kernels: reader.shapes.kernels,
+    residualSlots: Int32Array.from(residuals, ({ node }) => slots[node]),
+    residualWeights: Float64Array.from(residuals, ({ weight }) => weight),
   };
 }

@@ -1,4 +1,8 @@
 import { Op } from '../model/operations';
+import type { NormPulls } from './problem';
+
+/** A slope that would underflow keeps its sign, which is all that shows the way off a plateau. */
+const FAINTEST = 1e-200;
 
 /** ∂v/∂a for v = op(a, b). At a kink it is the derivative of the first branch. */
 // prettier-ignore
@@ -12,8 +16,8 @@ export function firstPartial(op: Op, a: number, b: number, v: number): number {
     case Op.Abs: return a >= 0 ? 1 : -1;
     case Op.Sqrt: return 0.5 / v;
     case Op.Cbrt: return 1 / (3 * v * v);
-    case Op.Exp: return v;
-    case Op.Expm1: return Math.exp(a);
+    case Op.Exp: return Math.max(v, FAINTEST);
+    case Op.Expm1: return Math.max(Math.exp(a), FAINTEST);
     case Op.Log: return 1 / a;
     case Op.Log1p: return 1 / (1 + a);
     case Op.Log10: return Math.LOG10E / a;
@@ -26,7 +30,7 @@ export function firstPartial(op: Op, a: number, b: number, v: number): number {
     case Op.Atan: return 1 / (1 + a * a);
     case Op.Sinh: return Math.cosh(a);
     case Op.Cosh: return Math.sinh(a);
-    case Op.Tanh: return 1 / Math.cosh(a) ** 2;
+    case Op.Tanh: return Math.max(1 / Math.cosh(a) ** 2, FAINTEST);
     case Op.Asinh: return 1 / Math.sqrt(a * a + 1);
     case Op.Acosh: return 1 / Math.sqrt(a * a - 1);
     case Op.Atanh: return 1 / (1 - a * a);
@@ -51,4 +55,10 @@ export function secondPartial(op: Op, a: number, b: number, v: number): number {
     case Op.Max: return a >= b ? 0 : 1;
     default: return 0;
   }
+}
+
+/** A norm's derivative by each component. Pulls stronger than its adjoint are cut down, so this is always a subgradient at the tip. */
+export function normSlopes({ components, pulls }: NormPulls, adjoint: number): Float64Array {
+  const size = Math.max(Math.abs(adjoint), Math.sqrt(pulls.reduce((sum, pull) => sum + pull * pull, 0)));
+  return pulls.map((pull, k) => (Math.sqrt(components[k].weight) * pull) / size || 0);
 }

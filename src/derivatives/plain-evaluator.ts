@@ -1,7 +1,7 @@
 import type { NodeId } from '../model/graph';
 import { applyOperation, Op } from '../model/operations';
-import { firstPartial, secondPartial } from './partials';
-import type { GraphProblem } from './problem';
+import { firstPartial, normSlopes, secondPartial } from './partials';
+import type { GraphProblem, KinkShares } from './problem';
 
 export interface Gradient {
   values: Float64Array;
@@ -56,7 +56,7 @@ export class PlainEvaluator {
   }
 
   /** The gradient of objectiveWeight·f + Σ y·row at the point last evaluated. */
-  gradient(objectiveWeight: number, y?: Float64Array, kinkShares?: Map<NodeId, number>): Gradient {
+  gradient(objectiveWeight: number, y?: Float64Array, kinkShares?: KinkShares): Gradient {
     const { objective, rows, start } = this.problem;
     const gradient = { values: new Float64Array(start.length), magnitudes: new Float64Array(start.length) };
     this.adjoints.fill(0);
@@ -90,7 +90,7 @@ export class PlainEvaluator {
     return bounds;
   }
 
-  private sweepBack(gradient: Gradient, kinkShares?: Map<NodeId, number>): void {
+  private sweepBack(gradient: Gradient, kinkShares?: KinkShares): void {
     const { op, first, second } = this.problem.graph;
     const { values, adjoints, magnitudes } = this;
     for (let node = values.length - 1; node >= 0; node--) {
@@ -115,6 +115,12 @@ export class PlainEvaluator {
         continue;
       }
       const share = kinkShares?.get(node);
+      if (typeof share === 'object') {
+        normSlopes(share, adjoint).forEach((slope, k) =>
+          this.pass(share.components[k].node, slope, adjoint, magnitude),
+        );
+        continue;
+      }
       if (share !== undefined) {
         this.pass(first[node], operation === Op.Abs ? 2 * share - 1 : share, adjoint, magnitude);
         if (operation !== Op.Abs) this.pass(second[node], 1 - share, adjoint, magnitude);

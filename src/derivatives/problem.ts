@@ -1,4 +1,5 @@
 import type { ExpressionGraph, NodeId } from '../model/graph';
+import type { Term } from './squares';
 
 export interface Limits {
   lower: Float64Array;
@@ -27,9 +28,17 @@ export interface GraphProblem extends Limits {
 export interface Solution {
   x: Float64Array;
   y: Float64Array;
-  /** For a max, min or abs node, the share of its derivative that goes to its first branch. */
-  kinkShares?: Map<NodeId, number>;
+  kinkShares?: KinkShares;
 }
+
+/** The multipliers that pull on the components of a norm √Σ weight·node². */
+export interface NormPulls {
+  components: Term[];
+  pulls: Float64Array;
+}
+
+/** Which subgradient a kink has. For max, min or abs, it is the share that goes to the first branch. */
+export type KinkShares = Map<NodeId, number | NormPulls>;
 
 export interface JacobianPattern {
   rowStart: Int32Array;
@@ -51,6 +60,13 @@ export interface SmoothProblem extends Limits {
   /** Fills `rows` and returns the objective. */
   evaluate(x: Float64Array, rows: Float64Array): number;
   differentiate(gradient: Float64Array, jacobian: Float64Array): void;
-  /** The Hessian of objectiveWeight·f + Σ y·row. */
-  hessian(objectiveWeight: number, y: Float64Array, values: Float64Array): void;
+  /** The Hessian of objectiveWeight·f + Σ y·row. Gauss-Newton's leaves out the curvature of a fit's residuals. */
+  hessian(objectiveWeight: number, y: Float64Array, values: Float64Array, isGaussNewton?: boolean): void;
+  /** Whether the objective is a sum of squares, of residuals r that are not all linear. */
+  isFit: boolean;
+  /**
+   * What r's departure from its tangent adds to a fit's gradient, over the `step` from the point last
+   * differentiated to the point last evaluated.
+   */
+  residualBend(step: Float64Array, gradient: Float64Array): void;
 }

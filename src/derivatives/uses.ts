@@ -1,5 +1,5 @@
-import { Op } from '../model/operations';
 import type { ExpressionGraph, NodeId } from '../model/graph';
+import { Op } from '../model/operations';
 import type { GraphProblem } from './problem';
 
 const counted = new WeakMap<GraphProblem, Int32Array>();
@@ -46,4 +46,19 @@ export function isLinear({ op, first, second }: ExpressionGraph, node: NodeId): 
 /** Whether an operation has a kink or a jump. */
 export function isPiecewise(op: Op): boolean {
   return op === Op.Abs || (op >= Op.Floor && op <= Op.Not) || op >= Op.Min;
+}
+
+/** 1 for each variable that stands under a nonlinear operation. */
+export function nonlinearVariables(problem: GraphProblem): Uint8Array {
+  const { graph } = problem;
+  const uses = countUses(problem);
+  const isUnder = new Uint8Array(uses.length);
+  const variables = new Uint8Array(problem.start.length);
+  for (let node = uses.length - 1; node >= 0; node--) {
+    if (uses[node] === 0) continue;
+    if (graph.op[node] === Op.Variable) variables[graph.first[node]] |= isUnder[node];
+    else if (isUnder[node] || !isLinear(graph, node))
+      for (let position = graph.arity(node) - 1; position >= 0; position--) isUnder[graph.operand(node, position)] = 1;
+  }
+  return variables;
 }

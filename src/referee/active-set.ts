@@ -1,5 +1,4 @@
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
-import { isPiecewise } from '../derivatives/uses';
 import { Op } from '../model/operations';
 import { FEASIBILITY_TOLERANCE } from '../solver/policy';
 import type { KktReport } from './kkt-check';
@@ -41,6 +40,8 @@ export function findActiveLimits(evaluator: PlainEvaluator, { x, y, z }: KktRepo
 function isAtBreak(op: Op, a: number, b: number): boolean {
   const isNear = (place: number): boolean => Math.abs(a - place) <= FEASIBILITY_TOLERANCE * Math.max(1, Math.abs(a));
   if (op === Op.Abs || op === Op.Sign) return isNear(0);
+  if (op === Op.Sqrt || op === Op.Power)
+    return (op === Op.Sqrt || (b > 0 && b < 2 && b !== 1)) && Math.abs(a) <= FEASIBILITY_TOLERANCE ** 2;
   if (op === Op.Round) return isNear(Math.floor(a) + 0.5);
   if (op >= Op.Floor && op <= Op.Trunc) return isNear(Math.round(a));
   return op >= Op.Min && op <= Op.Equal && isNear(b);
@@ -53,7 +54,7 @@ export function hasKinkUnder({ problem: { graph }, values }: PlainEvaluator, roo
   for (let node = values.length - 1; node >= 0; node--) {
     if (!isNeeded[node]) continue;
     const op: Op = graph.op[node];
-    if (isPiecewise(op) && isAtBreak(op, values[graph.first[node]], values[graph.second[node]])) return true;
+    if (isAtBreak(op, values[graph.first[node]], values[graph.second[node]])) return true;
     for (let position = graph.arity(node) - 1; position >= 0; position--) isNeeded[graph.operand(node, position)] = 1;
   }
   return false;

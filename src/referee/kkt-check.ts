@@ -1,3 +1,4 @@
+import { normSlopes } from '../derivatives/partials';
 import type { Gradient, PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Solution } from '../derivatives/problem';
 import { maxNorm } from '../linalg/vectors';
@@ -134,15 +135,21 @@ class KktCheck {
     return Math.max(worst, total / this.objectiveSize);
   }
 
-  /** A branch of max, min or abs may share in the derivative only as far as it attains the value. */
+  /** A subgradient of max, min, abs or a norm counts only as far as its tangent attains the value. */
   private kinkComplementarity(): number {
     const { values, adjoints, problem } = this.evaluator;
     const { op, first, second } = problem.graph;
     let worst = 0;
     for (const [node, share] of this.solution.kinkShares ?? []) {
       const a = values[first[node]];
-      const b = op[node] === Op.Abs ? -a : values[second[node]];
-      const distance = Math.abs(values[node] - (share * a + (1 - share) * b));
+      const tangent =
+        typeof share === 'object'
+          ? normSlopes(share, adjoints[node]).reduce(
+              (sum, slope, k) => sum + slope * values[share.components[k].node],
+              0,
+            )
+          : share * a + (1 - share) * (op[node] === Op.Abs ? -a : values[second[node]]);
+      const distance = Math.abs(values[node] - tangent);
       const error = this.slackness(adjoints[node], distance);
       if (error <= this.tolerance || !(distance <= this.roundingOf(node))) worst = Math.max(worst, error);
     }

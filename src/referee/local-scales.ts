@@ -30,6 +30,9 @@ export function measureLocalScales(evaluator: PlainEvaluator, x: Float64Array): 
   for (fraction of PROBE_FRACTIONS) {
     if (!Number.isFinite(evaluator.evaluate(nudged(evaluator, x, fraction, 1, 4)))) continue;
     objective = sizeOfGradient() / fraction;
+    // A hinge is flat on one side only.
+    if (objective === 0 && Number.isFinite(evaluator.evaluate(nudged(evaluator, x, -fraction, 1, 4))))
+      objective = sizeOfGradient() / fraction;
     break;
   }
   for (let i = 0; i < rows.length; i++) rowScales[i] = evaluator.row(i);

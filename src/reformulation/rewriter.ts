@@ -15,6 +15,7 @@ export class Rewriter {
   /** What each node of the source has become. */
   readonly image: Int32Array;
   private readonly starts: number[] = [];
+  private readonly lower: number[] = [];
   private readonly rows: NodeId[] = [];
   private readonly rowLower: number[] = [];
 
@@ -33,7 +34,8 @@ export class Rewriter {
     return graph.conditional(image[first[node]], image[second[node]], image[value[node]]);
   }
 
-  addVariable(start: number): NodeId {
+  addVariable(start: number, lower = -Infinity): NodeId {
+    this.lower.push(lower);
     this.starts.push(Number.isFinite(start) ? start : 0);
     return this.graph.variable(this.source.start.length + this.starts.length - 1);
   }
@@ -52,7 +54,7 @@ export class Rewriter {
       rows: Int32Array.from([...source.rows.map((node) => image[node]), ...this.rows]),
       rowLower: joined(source.rowLower, this.rowLower),
       rowUpper: joined(source.rowUpper, new Array<number>(this.rows.length).fill(0)),
-      lower: joined(source.lower, new Array<number>(starts.length).fill(-Infinity)),
+      lower: joined(source.lower, this.lower),
       upper: joined(source.upper, new Array<number>(starts.length).fill(Infinity)),
       start: joined(source.start, starts),
     };

@@ -9,8 +9,9 @@ import type { Model } from '../model';
 import { areCrossed, findActiveLimits, hasKinkUnder } from '../referee/active-set';
 import type { KktReport } from '../referee/kkt-check';
 import { nudged } from '../referee/nudge';
+import { sideSolve } from '../search/descent';
 import type { ReadyProblem } from '../search/ready-problem';
-import { sideSolve, type Run } from '../search/runner';
+import type { Run } from '../search/runner';
 import { FEASIBILITY_TOLERANCE, Interruption } from '../solver/policy';
 import * as notes from './notes';
 import type { Findings } from './result';
@@ -90,7 +91,10 @@ export function findingsOf(
   }
   if (!report) return findings;
   if (reason === 'unbounded' || reason === 'point-diverges') {
-    const runaway = findRunaways(report.x, model.variables.start).map((j) => model.variables.name(j));
+    const far = findRunaways(report.x, model.variables.start);
+    const runaway = [...new Set(run.receding === undefined ? far : [run.receding, ...far])].map((j) =>
+      model.variables.name(j),
+    );
     const said = [...(reason === 'point-diverges' ? [notes.ON_POINT_DIVERGING] : []), ...notes.onRunaways(runaway)];
     return { ...findings, runaway, notes: said };
   }
@@ -104,7 +108,6 @@ export function findingsOf(
   if (reason === 'multipliers-diverge' || (findings.qualification === 'none' && run.multipliersGrow)) {
     findings.notes.push(notes.ON_MULTIPLIERS_DIVERGING);
   }
-  if (run.pointDrifts && findings.secondOrder === 'inconclusive') findings.notes.push(notes.ON_POINT_DIVERGING);
   if (breaksA2(phi)) findings.notes.push(notes.onA2(phi.name));
   return findings;
 }

@@ -108,7 +108,7 @@ export interface Findings {
 export interface Result extends Findings, Noisy<'objective' | 'violation' | 'stationarity' | 'complementarity'> {
   format: typeof RESULT_FORMAT;
   status: Status;
-  /** One plain sentence. */
+  /** One plain sentence. After a stall, a second says what to try. */
   message: string;
   objective: number | null;
   violation: number | null;

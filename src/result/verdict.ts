@@ -2,6 +2,8 @@ import type { KktReport } from '../referee/kkt-check';
 import type { ReadyProblem } from '../search/ready-problem';
 import type { Outcome } from '../search/side-solve';
 
+const OTHER_START = 'Try another start.';
+
 export const brief = (value: number, digits = 3): string => String(Number(value.toPrecision(digits)));
 
 function stoppedEarly(cause: string, report?: KktReport, isStalled = false): string {
@@ -17,10 +19,10 @@ function stoppedEarly(cause: string, report?: KktReport, isStalled = false): str
 
 /** The sentence that goes with the status. */
 export function verdictOf({ reason, report }: Outcome, { model, options }: ReadyProblem): string {
-  const stalled = (cause: string): string => stoppedEarly(cause, report, true);
+  const stalled = (cause: string, advice: string): string => `${stoppedEarly(cause, report, true)} ${advice}`;
   switch (reason) {
     case 'optimal': {
-      if (!report?.passes) return stalled('The last point failed the KKT check');
+      if (!report?.passes) return stalled('The last point failed the KKT check', OTHER_START);
       const found = model.objective
         ? `Found a local ${model.objective.maximize ? 'maximum' : 'minimum'} that passes the KKT check`
         : 'Found a point that meets every constraint';
@@ -42,17 +44,27 @@ export function verdictOf({ reason, report }: Outcome, { model, options }: Ready
         report,
       );
     case 'no-progress':
-      return stalled('No step makes further progress, as happens at a kink or with poor scaling');
+      return stalled(
+        'No step makes further progress',
+        'Try another start, units that bring the variables near 1, or smooth terms in place of kinks.',
+      );
     case 'multipliers-diverge':
-      return stalled('The multipliers grow without bound, so there may be no KKT point');
+      return stalled(
+        'The multipliers grow without bound, so there may be no KKT point',
+        'Look for a constraint that repeats others, or whose gradient vanishes.',
+      );
     case 'point-diverges':
-      return stalled('The objective has settled while the variables run away, so the optimum may not be attained');
+      return stalled(
+        'The objective has settled while the variables run away, so the optimum may not be attained',
+        'Bound them, or try another start.',
+      );
     case 'subproblem-unbounded':
       return stalled(
-        'The augmented Lagrangian is unbounded below outside the feasible set, which bounds on the variables would prevent',
+        'The augmented Lagrangian is unbounded below outside the feasible set',
+        'Try bounds on the variables.',
       );
     case 'penalty-overflow':
-      return stalled('The penalty has grown past what arithmetic can hold');
+      return stalled('The penalty has grown past what arithmetic can hold', 'Try the safeguarded method, or phi1.');
   }
 }
 

@@ -1,38 +1,62 @@
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
+import type { GraphProblem } from '../derivatives/problem';
+import { nonlinearVariables } from '../derivatives/uses';
+import { isFarOut } from '../referee/far-out';
 import type { EndReason } from '../solver/policy';
-import { SIDE_ITERATIONS, type Outcome } from './side-solve';
+import { spaceFillingStart } from '../solver/space-filling';
+import type { Resume } from './runner';
+import { SIDE_ITERATIONS, STALLS, type Outcome, type SideSolve } from './side-solve';
 
 const RUNAWAYS: EndReason[] = ['unbounded', 'point-diverges', 'subproblem-unbounded'];
-const STALLS: EndReason[] = ['no-progress', 'multipliers-diverge', 'penalty-overflow'];
 /** A locally least violation explains a stall only if it is within this factor of the one that the run reached. */
 const COMPARABLE_VIOLATION = 10;
+const MORE_STARTS = 16;
+/** Newton steps times graph nodes, for all of those starts. */
+const MAX_WORK = 2e6;
 const UNCHECKED = { passes: false, shortfall: Infinity, stationarity: NaN, complementarity: NaN };
 
 /**
  * An objective can drag x out to where rounding hides a violation, or hold it back from a distant feasible point.
- * So where a run has failed without ever being feasible, the constraints are tried alone.
+ * So where a run has failed without ever being feasible, the constraints are tried alone, and it goes on from where they hold.
  */
 export function reviewFeasibility(
   evaluator: PlainEvaluator,
   outcome: Outcome,
   iterations: number,
   solveConstraints: () => Outcome,
+  resume: Resume,
 ): Outcome {
-  const { problem } = evaluator;
   const ranAway = RUNAWAYS.includes(outcome.reason);
   const stalled =
     STALLS.includes(outcome.reason) || (outcome.reason === 'iteration-limit' && iterations >= SIDE_ITERATIONS);
-  const mayBeHeldBack = outcome.reason === 'infeasible' && !problem.graph.isConstant(problem.objective);
-  if (!ranAway && !stalled && !mayBeHeldBack) return outcome;
+  if (!ranAway && !stalled && outcome.reason !== 'infeasible') return outcome;
 
   const { reason, report: found } = solveConstraints();
   const report = found && { ...found, objective: evaluator.evaluate(found.x) };
-  if (mayBeHeldBack)
-    return reason === 'optimal' && report ? { reason: 'no-progress', report: { ...report, ...UNCHECKED } } : outcome;
+  if (reason === 'optimal' && report) {
+    if (ranAway) return outcome;
+    const next = resume({ start: report.x });
+    if (next && (next.reason === 'unbounded' || next.report?.isFeasible)) return next;
+    return outcome.reason === 'infeasible' ? { reason: 'no-progress', report: { ...report, ...UNCHECKED } } : outcome;
+  }
+  if (outcome.reason === 'infeasible') return outcome;
   if (reason === 'infeasible' && report) {
     const reached = ranAway || outcome.report?.isFarOut ? Infinity : (outcome.report?.violation ?? Infinity);
     return report.violation > COMPARABLE_VIOLATION * reached ? outcome : { reason, report };
   }
-  if (outcome.reason !== 'unbounded' || reason === 'optimal') return outcome;
-  return { ...outcome, reason: reason === 'cancelled' || reason === 'time-limit' ? reason : 'subproblem-unbounded' };
+  return outcome.reason === 'unbounded' ? { ...outcome, reason: 'subproblem-unbounded' } : outcome;
+}
+
+/** Solves the constraints alone: from the given start, and on a small problem from others, since a least violation is only local. */
+export function findFeasiblePoint(problem: GraphProblem, solve: SideSolve): Outcome {
+  const constraints = { ...problem, objective: problem.graph.constant(0) };
+  const first = solve(constraints);
+  if (first.reason === 'optimal' || !nonlinearVariables(constraints).includes(1)) return first;
+  let work = first.steps * problem.graph.size;
+  for (let index = 1; index < MORE_STARTS && work < MAX_WORK; index++) {
+    const other = solve({ ...constraints, start: spaceFillingStart(problem, index, MORE_STARTS, 1) });
+    if (other.reason === 'optimal' && !isFarOut(problem, other.report?.x ?? problem.start)) return other;
+    work += other.steps * problem.graph.size;
+  }
+  return first;
 }

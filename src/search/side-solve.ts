@@ -1,13 +1,24 @@
 import type { GraphProblem } from '../derivatives/problem';
 import type { KktReport } from '../referee/kkt-check';
-import type { EndReason } from '../solver/policy';
+import type { EndReason, Interruption } from '../solver/policy';
 
 export const SIDE_ITERATIONS = 100;
 
 export interface Outcome {
   reason: EndReason;
+  /** On the user's problem. Absent if the method never reached a point. */
   report?: KktReport;
+  /** At an optimum: above 1 for each variable that the curvature there does not hold in place. */
+  looseness?: Float64Array;
+  /** A variable along which the objective was found to fall for ever. */
+  receding?: number;
 }
 
-/** Solves a problem that the analysis has made up, with the default options. May throw an Interruption. */
-export type SideSolve = (problem: GraphProblem) => Outcome & { history: { innerSteps: number }[] };
+export const STALLS: EndReason[] = ['no-progress', 'multipliers-diverge', 'penalty-overflow'];
+
+export function wasInterrupted(outcome: Outcome): outcome is Outcome & Pick<Interruption, 'reason'> {
+  return outcome.reason === 'cancelled' || outcome.reason === 'time-limit';
+}
+
+/** Solves a problem that has been made up, with the default options. May throw an Interruption. */
+export type SideSolve = (problem: GraphProblem, maxIterations?: number) => Outcome & { steps: number };

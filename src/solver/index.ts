@@ -3,7 +3,7 @@ import { runOuterLoop, type Iteration } from './outer-loop';
 import { PaperPolicy } from './paper/policy';
 import type { Ending, SolverContext } from './policy';
 import { SafeguardedPolicy } from './safeguarded/policy';
-import { findStart } from './start';
+import { COLD_PUSH, findStart, WARM_PUSH } from './start';
 
 export type Method = 'safeguarded' | 'paper';
 
@@ -14,7 +14,7 @@ export function runSolver(
   context: SolverContext,
   onIteration: (iteration: Iteration) => void,
 ): Ending {
-  const start = findStart(problem, context.start, context.checkpoint);
+  const start = findStart(problem, context.start, context.checkpoint, context.isWarm ? WARM_PUSH : COLD_PUSH);
   if (!start) return { reason: 'undefined' };
   const policy =
     method === 'paper' ? new PaperPolicy(problem, start, context) : new SafeguardedPolicy(problem, start, context);

@@ -17,6 +17,7 @@ const MAX_PIVOT_THRESHOLD = 1e-2;
 export class KktSystem {
   /** Σ, then D. The caller fills it before `factor`. */
   readonly diagonal: Float64Array;
+  readonly hessianDiagonal: Float64Array;
   /** The δ of the present factors. */
   shift = 0;
 
@@ -25,8 +26,8 @@ export class KktSystem {
   private readonly columnStart: Int32Array;
   private readonly hessianPlaces: Int32Array;
   private readonly jacobianPlaces: Int32Array;
-  private readonly hessianDiagonal: Float64Array;
   private readonly factors: SparseLdl;
+  private metric?: Float64Array;
   private lastShift = 0;
   private shiftWasAmple = false;
 
@@ -67,9 +68,9 @@ export class KktSystem {
   }
 
   /** Takes J, and the Hessian of the Lagrangian at the point that the problem last differentiated. */
-  load(jacobian: Float64Array, y: Float64Array, objectiveWeight = 1): void {
+  load(jacobian: Float64Array, y: Float64Array, objectiveWeight = 1, isGaussNewton = false): void {
     const { hessian, values, hessianPlaces, jacobianPlaces, hessianDiagonal, columnStart } = this;
-    this.problem.hessian(objectiveWeight, y, hessian);
+    this.problem.hessian(objectiveWeight, y, hessian, isGaussNewton);
     // Infinite curvature, as of |x|^1.5 at 0, is left out; the line search makes up for it.
     for (let k = 0; k < hessian.length; k++) values[hessianPlaces[k]] = Number.isFinite(hessian[k]) ? hessian[k] : 0;
     for (let k = 0; k < jacobian.length; k++) values[jacobianPlaces[k]] = jacobian[k];
@@ -93,13 +94,15 @@ export class KktSystem {
     return true;
   }
 
-  /** Whether H + Σ + δI + JᵀD⁻¹J is positive definite. The factors can be used only then. */
-  factorWith(shift: number): boolean {
+  /** Whether H + Σ + δI + JᵀD⁻¹J is positive definite. The factors can be used only then. `metric` replaces I. */
+  factorWith(shift: number, metric?: Float64Array): boolean {
     const { values, columnStart, diagonal, hessianDiagonal } = this;
     const n = hessianDiagonal.length;
-    for (let j = 0; j < n; j++) values[columnStart[j]] = hessianDiagonal[j] + diagonal[j] + shift;
+    for (let j = 0; j < n; j++)
+      values[columnStart[j]] = hessianDiagonal[j] + diagonal[j] + (metric ? shift * metric[j] : shift);
     for (let i = n; i < diagonal.length; i++) values[columnStart[i]] = -diagonal[i];
     this.shift = shift;
+    this.metric = metric;
     const rowCount = diagonal.length - n;
     const { positive, negative } = this.factors.factor(values, rowCount);
     return positive === n && negative === rowCount;
@@ -111,7 +114,7 @@ export class KktSystem {
     while (!(factors.solveRefined(rightSide, solution) <= ACCEPTABLE_BACKWARD_ERROR)) {
       if (factors.pivotThreshold >= MAX_PIVOT_THRESHOLD) return;
       factors.pivotThreshold *= 100;
-      if (!this.factorWith(this.shift) && !this.factor(this.shift)) return;
+      if (!this.factorWith(this.shift, this.metric) && !this.factor(this.shift)) return;
     }
   }
 

@@ -30,7 +30,7 @@ export function runOuterLoop(
   policy: Policy,
   { referee, maxIterations, checkpoint }: SolverContext,
   onIteration: (iteration: Iteration) => void,
-): Required<Ending> {
+): Ending {
   let stepsBefore = 0;
   let restartsBefore = policy.restarts;
   const observe = (k: number): Iteration => {

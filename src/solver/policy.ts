@@ -33,6 +33,8 @@ export interface SolverContext {
   c0?: number;
   /** Whether the objective is a constant. */
   feasibilityOnly: boolean;
+  /** Whether the start is feasible and good, so that the method is to stay close to it. */
+  isWarm: boolean;
   referee: Referee;
   /** Throws an Interruption when the solve must stop. */
   checkpoint: () => void;
@@ -62,6 +64,8 @@ export type EndReason =
 export interface Ending {
   reason: EndReason;
   candidate?: Candidate;
+  /** At an optimum: above 1 for each variable that the curvature there does not hold in place. */
+  looseness?: Float64Array;
 }
 
 /** How the steps of the multiplier method are carried out. */

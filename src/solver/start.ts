@@ -2,22 +2,29 @@ import type { SmoothProblem } from '../derivatives/problem';
 import { Point } from './point';
 import { randomDirection, seededRandom } from './random';
 
-const BOUND_PUSH = 1e-2;
+/** How far a start is moved inside its limits, relative to their size. */
+export const COLD_PUSH = 1e-2;
+export const WARM_PUSH = 1e-7;
 const SEARCH_RADII = [1e-2, 0.1, 1, 3, 10, 100, 1e3, 1e5];
 const TRIES_PER_RADIUS = 24;
 
 /** The nearest value that is a little way inside the limits. */
-export function pushInside(value: number, lower: number, upper: number): number {
+export function pushInside(value: number, lower: number, upper: number, push = COLD_PUSH): number {
   const width = upper - lower;
-  const least = lower > -Infinity ? lower + BOUND_PUSH * Math.min(Math.max(1, Math.abs(lower)), width) : lower;
-  const most = upper < Infinity ? upper - BOUND_PUSH * Math.min(Math.max(1, Math.abs(upper)), width) : upper;
+  const least = lower > -Infinity ? lower + push * Math.min(Math.max(1, Math.abs(lower)), width) : lower;
+  const most = upper < Infinity ? upper - push * Math.min(Math.max(1, Math.abs(upper)), width) : upper;
   return Math.max(least, Math.min(most, value));
 }
 
 /** The start, inside the bounds. Where the problem is undefined there, a point nearby at which it is not. */
-export function findStart(problem: SmoothProblem, start: Float64Array, checkpoint: () => void): Point | undefined {
+export function findStart(
+  problem: SmoothProblem,
+  start: Float64Array,
+  checkpoint: () => void,
+  push = COLD_PUSH,
+): Point | undefined {
   const { lower, upper } = problem;
-  const center = start.map((value, j) => pushInside(value, lower[j], upper[j]));
+  const center = start.map((value, j) => pushInside(value, lower[j], upper[j], push));
   const point = new Point(problem, center.slice());
   if (point.visit()) return point;
   const random = seededRandom(1);

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import type { SolveOptions } from '../ready-problem';
 import type { Run } from '../runner';
+import { wasInterrupted } from '../side-solve';
 import { helperLimits } from './heap-share';
-import { NEXT_START, STOP, takeStarts, wasInterrupted, type FinishedStart, type StartJob } from './protocol';
+import { NEXT_START, STOP, takeStarts, type FinishedStart, type StartJob } from './protocol';
 
 const POLL_MILLISECONDS = 5;
 

@@ -1,4 +1,5 @@
 import type { Run } from '../runner';
+import { wasInterrupted } from '../side-solve';
 
 /** Places in the counters that the threads share. */
 export const NEXT_START = 0;
@@ -15,10 +16,6 @@ export interface StartJob<Problem> {
 export interface FinishedStart {
   index: number;
   run: Run;
-}
-
-export function wasInterrupted({ reason }: Run): boolean {
-  return reason === 'cancelled' || reason === 'time-limit';
 }
 
 /** Takes starts off the shared counter until none is left or one is interrupted. */

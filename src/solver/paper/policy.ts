@@ -1,5 +1,6 @@
 import type { SmoothProblem } from '../../derivatives/problem';
 import { maxNorm } from '../../linalg/vectors';
+import { measureLooseness } from '../looseness';
 import type { Point } from '../point';
 import { FEASIBILITY_TOLERANCE, type Candidate, type Ending, type Policy, type SolverContext } from '../policy';
 import { nextMultiplier, nextPenalty } from './lagrangian';
@@ -64,7 +65,10 @@ export class PaperPolicy implements Policy {
       if (!isFeasible) return { reason: 'subproblem-unbounded' };
       return { reason: this.subproblem.point.objective < -1 ? 'unbounded' : 'point-diverges', candidate };
     }
-    if (this.outcome === 'minimized' && referee.shortfall(candidate) <= 1) return { reason: 'optimal', candidate };
+    if (this.outcome === 'minimized' && referee.shortfall(candidate) <= 1) {
+      const { system, point } = this.subproblem;
+      return { reason: 'optimal', candidate, looseness: measureLooseness(system, point.x, point.objective) };
+    }
     return this.idleIterations >= MAX_IDLE_ITERATIONS ? { reason: 'no-progress' } : undefined;
   }
 }

@@ -26,7 +26,7 @@ export class NewtonSubproblem {
   private trial: Point;
   private value = NaN;
   private c = 1;
-  private readonly system: KktSystem;
+  readonly system: KktSystem;
   private readonly rightSide: Float64Array;
   private readonly step: Float64Array;
   private readonly jacobian: Float64Array;

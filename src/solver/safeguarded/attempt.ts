@@ -1,5 +1,6 @@
 import { maxNorm } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
+import { measureLooseness } from '../looseness';
 import { FEASIBILITY_TOLERANCE, type Candidate, type Ending, type SolverContext } from '../policy';
 import { estimateMultipliers } from './first-estimates';
 import { GainTest } from './gain';
@@ -33,6 +34,7 @@ export interface Opening {
   μ: number;
   /** Whether x is where another attempt outgrew its scaling. */
   continues?: boolean;
+  isWarm?: boolean;
 }
 
 /** One run of the method from one opening, and the rules that end it. */
@@ -53,7 +55,6 @@ export class Attempt {
   /** The violation when it last had no slope. */
   private levelViolation = NaN;
   private stalls = 0;
-  private runsAway = false;
 
   constructor(
     opening: Opening,
@@ -63,7 +64,7 @@ export class Attempt {
     private readonly context: SolverContext,
   ) {
     scaled.scaleAt(opening.x, opening.continues);
-    state.startAt(opening.x, context.λ0, opening.c, opening.μ);
+    state.startAt(opening.x, context.λ0, opening.c, opening.μ, opening.isWarm);
     system.reset();
     this.gain = new GainTest(state, scaled.objectiveScale, context.tolerance);
     this.runaway = new RunawayWatch(state, scaled.objectiveScale, context.referee);
@@ -101,7 +102,6 @@ export class Attempt {
       this.residual <= this.target || runaway.hasOutgrownScaling() || runaway.hasDiverged();
     this.outcome = this.subproblem.minimize(mustStop, this.schedule);
     this.stalls = this.outcome === 'stalled' ? this.stalls + 1 : 0;
-    this.runsAway = this.outcome === 'solved' && runaway.isStillRunningAway();
     const { violation } = this.state;
     const crawls = this.outcome === 'unfinished' && this.residual > this.residualToHalve / 2;
     // Among feasible points even slow steps gain something, so they get twice the patience.
@@ -123,6 +123,7 @@ export class Attempt {
       residual > 0.1 * this.previousResidual && residual <= (outcome === 'unfinished' ? 1e4 : 100) * target;
     const isStubborn = this.schedule.isStubborn && state.penalty.c >= CONVINCING_PENALTY && outcome !== 'unfinished';
     const mayBeDone = isClose || isSlow || isStubborn || outcome === 'stalled';
+    if (mayBeDone) this.subproblem.factorExactly();
     const mayBeSaddle = mayBeDone || (outcome === 'solved' && this.system.shift > 0 && state.μ < 1e-3);
     if (mayBeSaddle && !(context.feasibilityOnly && isClose) && this.escape()) return undefined;
     if (mayBeDone && !isStubborn && outcome !== 'stalled' && this.isStillGaining()) {
@@ -154,7 +155,10 @@ export class Attempt {
     if (context.feasibilityOnly) return false;
     const { objective } = state.current.point;
     const gain = this.outcome === 'unfinished' ? this.previousObjective - objective : this.subproblem.expectedGain();
-    return gain > this.gain.negligible;
+    return (
+      gain > this.gain.negligible ||
+      (this.outcome === 'solved' && this.gain.isFitUnsettled(gain, this.subproblem.step.dw))
+    );
   }
 
   private escape(): boolean {
@@ -173,11 +177,10 @@ export class Attempt {
   /** Offers the polished point, then the iterate. A refusal says how much lower to aim. */
   private askReferee(): Ending | undefined {
     const { state, context, scaled, residual } = this;
-    const accept = (candidate: Candidate): Ending => ({
-      reason: this.runsAway ? 'point-diverges' : 'optimal',
-      candidate,
-    });
-    if (state.z.length > 0 && !context.feasibilityOnly) {
+    const { x, objective } = state.current.point;
+    const looseness = context.feasibilityOnly ? undefined : measureLooseness(this.system, x, objective);
+    const accept = (candidate: Candidate): Ending => ({ reason: 'optimal', candidate, looseness });
+    if ((state.z.length > 0 || scaled.isFit) && !context.feasibilityOnly) {
       const polished = polish(state, this.system);
       state.current.point.visit();
       const candidate = polished && { x: polished.x, y: scaled.unscaledMultipliers(polished.y) };

@@ -5,6 +5,7 @@ import type { State } from './state';
 const LEAST_SIZE = 0.1;
 const LEAST_SHARE = 1e-7;
 const GAP_PER_GAIN = 10;
+const LEAST_PARAMETER = 1e-2;
 
 /**
  * In a long flat valley the gradient is small far from the minimum, and the KKT check alone would pass
@@ -25,6 +26,15 @@ export class GainTest {
   /** The gain that no longer matters. */
   get negligible(): number {
     return this.tolerance * Math.max(Math.abs(this.state.current.point.objective), this.leastSize);
+  }
+
+  /** A fit's parameters are its answer, and a tiny residual is no sign that they have their digits. */
+  isFitUnsettled(gain: number, step: Float64Array): boolean {
+    const { problem, current } = this.state;
+    const { x, objective } = current.point;
+    const moves = (value: number, j: number): boolean =>
+      Math.abs(step[j]) > this.tolerance * (Math.abs(value) + LEAST_PARAMETER);
+    return problem.isFit && gain > this.tolerance ** 2 * Math.abs(objective) && x.some(moves);
   }
 
   /** The barrier holds the objective up by about Σ z·gap. This is that, as a multiple of what is allowed. */

@@ -37,12 +37,12 @@ export class Iterate {
   }
 
   /** Starts at x, where the problem must be defined. */
-  startAt(x: Float64Array): void {
+  startAt(x: Float64Array, push: number): void {
     const { w, gaps, point, bounds } = this;
     w.set(x);
     point.visit();
     for (let j = x.length; j < w.length; j++)
-      w[j] = pushInside(point.rows[j - x.length], bounds.lowerOf(j), bounds.upperOf(j));
+      w[j] = pushInside(point.rows[j - x.length], bounds.lowerOf(j), bounds.upperOf(j), push);
     for (let b = 0; b < gaps.length; b++) {
       gaps[b] = Math.max(
         bounds.sign[b] * (w[bounds.index[b]] - bounds.value[b]),

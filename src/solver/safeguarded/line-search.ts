@@ -63,14 +63,14 @@ export class LineSearch {
   }
 
   /** Moves the state along the step. False if no length will do; the problem is then left at another point. */
-  search(): boolean {
+  search(maxHalvings = MAX_HALVINGS): boolean {
     const { state, step } = this;
     const fraction = Math.max(0.99, 1 - Math.max(state.μ, 1e-8));
     this.takeSlopes();
     this.wasNegligible = Math.abs(this.meritSlope) <= this.noise;
     this.shiftedSteps = this.system.shift > 0 ? this.shiftedSteps + 1 : 0;
     let length = step.primalLimit(fraction);
-    for (let halvings = 0; halvings < MAX_HALVINGS; halvings++, length /= 2) {
+    for (let halvings = 0; halvings <= maxHalvings; halvings++, length /= 2) {
       this.checkpoint();
       this.halvings = halvings;
       if (halvings > 0 && !(-length * this.meritSlope > 0.01 * this.noise) && halvings > FILTER_HALVINGS) break;

@@ -32,7 +32,7 @@ export class NewtonStep {
   }
 
   /** Fills the system for the present iterate. */
-  assemble(): void {
+  assemble(isGaussNewton = false): void {
     const { stiffness, system } = this;
     const { y, z, r, penalty, bounds, current } = this.state;
     const n = current.point.x.length;
@@ -43,7 +43,7 @@ export class NewtonStep {
       system.diagonal[n + i] = 1 / penalty.curvature(i, r[i]) + (stiffness[n + i] > 0 ? 1 / stiffness[n + i] : 0);
     }
     if (this.rowsMayConflict) this.steady();
-    system.load(current.point.jacobian, y);
+    system.load(current.point.jacobian, y, 1, isGaussNewton);
   }
 
   private steady(): void {
@@ -54,8 +54,8 @@ export class NewtonStep {
       this.system.diagonal[columnIndex[k]] += STEADYING * penalty.c * jacobian[k] ** 2;
   }
 
-  /** The step from the factored system, were the rows' residuals these. */
-  compute(residuals: Float64Array): void {
+  /** The step from the factored system, were the rows' residuals these, and the gradient by x greater by `bend`. */
+  compute(residuals: Float64Array, bend?: Float64Array): void {
     const { gradient, rightSide, solution, stiffness, dw } = this;
     const { r, μ, bounds, current } = this.state;
     const { index, sign, damping } = bounds;
@@ -63,7 +63,7 @@ export class NewtonStep {
     const n = current.point.x.length;
     gradient.set(this.state.gradient);
     for (let b = 0; b < gaps.length; b++) gradient[index[b]] += sign[b] * μ * (damping[b] - 1 / gaps[b]);
-    for (let j = 0; j < n; j++) rightSide[j] = -gradient[j];
+    for (let j = 0; j < n; j++) rightSide[j] = -gradient[j] - (bend ? bend[j] : 0);
     for (let j = n; j < dw.length; j++) {
       rightSide[j] = r[j - n] - residuals[j - n] - (stiffness[j] > 0 ? gradient[j] / stiffness[j] : 0);
     }

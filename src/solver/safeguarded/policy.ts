@@ -25,8 +25,11 @@ const OPENINGS = [
   { c: 10, adaptsPenalty: false, μ: 0.1, scatter: 0 },
   { c: 1e6, adaptsPenalty: true, μ: 1, scatter: 1 },
 ];
+const WARM_OPENING = { c: 1e8, μ: 1e-7, isWarm: true };
 /** Subproblems without headway, after which another opening is the better bet. */
 const MAX_CRAWLS = 15;
+
+type Failure = Ending & { candidate: Candidate };
 
 /** The multiplier method made dependable. docs/algorithm.md gives the reason for each safeguard. */
 export class SafeguardedPolicy implements Policy {
@@ -37,7 +40,7 @@ export class SafeguardedPolicy implements Policy {
   private attempt: Attempt;
   private openingsUsed = 0;
   private earlierSteps = 0;
-  private bestFailure?: Required<Ending>;
+  private bestFailure?: Failure;
   /** Stands unless an optimum turns up further on. */
   private unboundedEnding?: Ending;
 
@@ -110,6 +113,7 @@ export class SafeguardedPolicy implements Policy {
   private nextAttempt(): Attempt {
     const { scaled, state, system, context } = this;
     const { scatter, ...opening } = OPENINGS[this.openingsUsed];
+    if (this.openingsUsed === 0 && context.isWarm) Object.assign(opening, WARM_OPENING);
     if (this.openingsUsed++ === 0 && context.c0 !== undefined)
       Object.assign(opening, { c: context.c0, adaptsPenalty: false });
     return new Attempt({ ...opening, x: this.scatteredStart(scatter) }, scaled, state, system, context);
@@ -124,8 +128,8 @@ export class SafeguardedPolicy implements Policy {
   }
 
   /** A point of locally least violation says more than a stall that is hardly closer. */
-  private keepBest(failure: Required<Ending>): Required<Ending> {
-    const standing = ({ reason, candidate }: Required<Ending>): Measurement => {
+  private keepBest(failure: Failure): Failure {
+    const standing = ({ reason, candidate }: Failure): Measurement => {
       const measurement = this.context.referee.measure(candidate.x);
       const isFavoured = reason === 'infeasible' || measurement.violation <= FEASIBILITY_TOLERANCE;
       return { ...measurement, violation: (isFavoured ? 1 : 10) * measurement.violation };

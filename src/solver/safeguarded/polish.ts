@@ -42,7 +42,7 @@ export function polish(state: State, system: KktSystem): Candidate | undefined {
     point.lagrangianGradient(y, rightSide);
     for (let j = 0; j < n; j++) rightSide[j] = isHeld[j] ? 0 : -rightSide[j];
     for (let j = n; j < w.length; j++) rightSide[j] = isHeld[j] ? w[j] - point.rows[j - n] : 0;
-    if (maxNorm(rightSide) <= CONVERGED * Math.min(1, state.kktError() * 1e8)) break;
+    if (!problem.isFit && maxNorm(rightSide) <= CONVERGED * Math.min(1, state.kktError() * 1e8)) break;
     if (count === 0) {
       system.load(point.jacobian, y);
       if (!SHIFTS.some((shift) => system.factorWith(shift) && solveWithinReach())) return undefined;

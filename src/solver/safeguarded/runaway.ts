@@ -2,7 +2,7 @@ import { addScaled, maxNorm } from '../../linalg/vectors';
 import { BOTTOMLESS, DIVERGED, FEASIBILITY_TOLERANCE, type EndReason, type Referee } from '../policy';
 import type { State } from './state';
 
-/** A variable that has grown this much, and still grows by a tenth at each step, has no limit. */
+/** From this size on, a variable is followed along its ray. */
 const RUNAWAY_GROWTH = 1e9;
 /** Nearer to its bound than this fraction of μ, a variable is being pulled in by the objective. */
 const PULLED_IN = 1e-6;
@@ -39,15 +39,6 @@ export class RunawayWatch {
     if (!this.referee.isFeasibleFarOut(x)) return 'subproblem-unbounded';
     const fall = this.state.trial.point.objective - objective;
     return fall > 1e-9 * Math.max(1, Math.abs(objective)) ? 'unbounded' : 'point-diverges';
-  }
-
-  /** Whether the last step, which left its origin in `trial`, carried a huge variable much further out. */
-  isStillRunningAway(): boolean {
-    const { current, problem, trial } = this.state;
-    return current.point.x.some(
-      (value, j) =>
-        Math.abs(value) > RUNAWAY_GROWTH * Math.max(1, Math.abs(problem.start[j])) && trial.w[j] / value < 0.9,
-    );
   }
 
   /** log x falls without limit towards x = 0, but too slowly to pass any threshold. */

@@ -46,6 +46,7 @@ export class ScaledProblem implements SmoothProblem {
   readonly jacobianPattern: JacobianPattern;
   readonly hessianPattern: HessianPattern;
   readonly hasKinks: boolean;
+  readonly isFit: boolean;
   objectiveScale = 1;
   readonly rowScales: Float64Array;
   private readonly weights: Float64Array;
@@ -58,6 +59,7 @@ export class ScaledProblem implements SmoothProblem {
     this.jacobianPattern = inner.jacobianPattern;
     this.hessianPattern = inner.hessianPattern;
     this.hasKinks = inner.hasKinks;
+    this.isFit = inner.isFit;
     this.rowLower = inner.rowLower.slice();
     this.rowUpper = inner.rowUpper.slice();
     this.rowScales = new Float64Array(inner.rowLower.length).fill(1);
@@ -105,9 +107,14 @@ export class ScaledProblem implements SmoothProblem {
     }
   }
 
-  hessian(objectiveWeight: number, y: Float64Array, values: Float64Array): void {
+  hessian(objectiveWeight: number, y: Float64Array, values: Float64Array, isGaussNewton?: boolean): void {
     const { weights, rowScales } = this;
     for (let i = 0; i < y.length; i++) weights[i] = rowScales[i] * y[i];
-    this.inner.hessian(this.objectiveScale * objectiveWeight, weights, values);
+    this.inner.hessian(this.objectiveScale * objectiveWeight, weights, values, isGaussNewton);
+  }
+
+  residualBend(step: Float64Array, gradient: Float64Array): void {
+    this.inner.residualBend(step, gradient);
+    for (let j = 0; j < gradient.length; j++) gradient[j] *= this.objectiveScale;
   }
 }

@@ -1,6 +1,7 @@
 import type { SmoothProblem } from '../../derivatives/problem';
 import { maxNorm, sumNorm } from '../../linalg/vectors';
 import type { Phi } from '../phi';
+import { COLD_PUSH, WARM_PUSH } from '../start';
 import { Bounds } from './bounds';
 import { Iterate } from './iterate';
 import { Penalty } from './penalty';
@@ -52,13 +53,13 @@ export class State {
   }
 
   /** Starts at x, where the problem must be defined. */
-  startAt(x: Float64Array, λ0: number, c: number, μ: number): void {
+  startAt(x: Float64Array, λ0: number, c: number, μ: number, isWarm = false): void {
     this.bounds.refresh();
-    this.current.startAt(x);
+    this.current.startAt(x, isWarm ? WARM_PUSH : COLD_PUSH);
     this.penalty.reset(λ0, c);
     this.μ = μ;
     this.y.set(this.penalty.λ);
-    this.z.fill(1);
+    this.z.set(this.current.gaps.map((gap) => (isWarm ? Math.min(1, μ / gap) : 1)));
     this.assess();
   }
 

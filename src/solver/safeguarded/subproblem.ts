@@ -1,6 +1,7 @@
 import { dot } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
 import { Damping } from './damping';
+import { FitStep } from './fit-step';
 import { LineSearch } from './line-search';
 import { NewtonStep } from './newton-step';
 import type { Schedule } from './schedule';
@@ -27,6 +28,7 @@ export class InteriorSubproblem {
   readonly lineSearch: LineSearch;
   readonly step: NewtonStep;
   private readonly damping: Damping;
+  private readonly fitStep?: FitStep;
 
   constructor(
     private readonly state: State,
@@ -36,6 +38,7 @@ export class InteriorSubproblem {
     this.step = new NewtonStep(state, system);
     this.damping = new Damping(system, state.problem.start.length);
     this.lineSearch = new LineSearch(state, this.step, system, checkpoint);
+    if (state.problem.isFit) this.fitStep = new FitStep(state, system, this.step, this.lineSearch);
   }
 
   /** Takes at least one step. Also stops once `mustStop`, which is about the whole problem. */
@@ -67,6 +70,14 @@ export class InteriorSubproblem {
     return Math.abs(merit - firstMerit) <= LEAST_PROGRESS * Math.abs(merit) ? 'stalled' : 'unfinished';
   }
 
+  /** Leaves the factors of the exact Hessian in the system, at or next to the iterate. */
+  factorExactly(): void {
+    if (!this.fitStep?.holdsFactors) return;
+    this.fitStep.holdsFactors = false;
+    this.step.assemble();
+    this.system.factor();
+  }
+
   /** About how much one more step would lower the Lagrangian, by the factors of the last. */
   expectedGain(): number {
     this.step.compute(this.state.r);
@@ -95,6 +106,7 @@ export class InteriorSubproblem {
 
   private takeStep(): boolean {
     const { state, step, system } = this;
+    if (this.fitStep?.take()) return true;
     step.assemble();
     if (!this.computeStep(this.damping.shift)) return false;
     if (this.lineSearch.search()) {

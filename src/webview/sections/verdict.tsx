@@ -7,7 +7,7 @@ import { SourceLink } from '../source-link';
 const HEADLINES: Record<Status, [Tone, string]> = {
   optimal: ['good', 'Optimal'],
   valid: ['good', 'Valid'],
-  infeasible: ['bad', 'Infeasible'],
+  infeasible: ['bad', 'No feasible point found'],
   unbounded: ['bad', 'Unbounded'],
   undefined: ['bad', 'Undefined'],
   invalid: ['bad', 'The problem has an error'],

@@ -1,0 +1,71 @@
+import type { ExpressionGraph, NodeId } from '../model/graph';
+import { Op } from '../model/operations';
+import { isLinear } from './uses';
+
+export interface Term {
+  node: NodeId;
+  weight: number;
+}
+
+/** What a node is the square of. */
+export function baseOfSquare({ op, first, second, value }: ExpressionGraph, node: NodeId): NodeId | undefined {
+  const isSquare =
+    op[node] === Op.Power
+      ? op[second[node]] === Op.Constant && value[second[node]] === 2
+      : op[node] === Op.Multiply && first[node] === second[node];
+  return isSquare ? first[node] : undefined;
+}
+
+/** The terms of a sum, down to constants, variables, shared nodes and nonlinear ones. */
+export function* termsOf(graph: ExpressionGraph, uses: Int32Array, root: NodeId): Generator<Term> {
+  const { op, first, second, value } = graph;
+  const pending = [{ node: root, weight: 1 }];
+  for (let term = pending.pop(); term; term = pending.pop()) {
+    const { node, weight } = term;
+    const [a, b] = [first[node], second[node]];
+    if (!isLinear(graph, node) || (uses[node] > 1 && node !== root)) yield term;
+    else if (op[node] === Op.Negate) pending.push({ node: a, weight: -weight });
+    else if (op[node] === Op.Divide) pending.push({ node: a, weight: weight / value[b] });
+    else if (op[node] !== Op.Multiply)
+      pending.push({ node: a, weight }, { node: b, weight: op[node] === Op.Add ? weight : -weight });
+    else if (graph.isConstant(a)) pending.push({ node: b, weight: weight * value[a] });
+    else pending.push({ node: a, weight: weight * value[b] });
+  }
+}
+
+/** If the root is Σ weight·residual² plus linear terms, the residuals that are not linear. Otherwise none. */
+export function findCurvedResiduals(graph: ExpressionGraph, uses: Int32Array, root: NodeId): Term[] {
+  const residuals: Term[] = [];
+  for (const { node, weight } of termsOf(graph, uses, root)) {
+    if (graph.op[node] <= Op.Variable || weight === 0) continue;
+    const base = baseOfSquare(graph, node);
+    if (base === undefined || weight < 0) return [];
+    residuals.push({ node: base, weight });
+  }
+  if (residuals.length === 0) return [];
+  const { op, first, second } = graph;
+  const isCurved = new Uint8Array(root + 1);
+  for (let node = 0; node < root; node++) {
+    if (op[node] <= Op.Variable) continue;
+    isCurved[node] = isLinear(graph, node)
+      ? isCurved[first[node]] | (op[node] < Op.Add ? 0 : isCurved[second[node]])
+      : 1;
+  }
+  return residuals.filter(({ node }) => isCurved[node]);
+}
+
+/** The components of a node that is √Σ weight·component². */
+export function normComponents(graph: ExpressionGraph, uses: Int32Array, node: NodeId): Term[] | undefined {
+  const { op, first, second, value } = graph;
+  const isRoot =
+    op[node] === Op.Sqrt || (op[node] === Op.Power && graph.isConstant(second[node]) && value[second[node]] === 0.5);
+  if (!isRoot) return undefined;
+  const components: Term[] = [];
+  for (const term of termsOf(graph, uses, first[node])) {
+    if (term.weight === 0 || (graph.isConstant(term.node) && value[term.node] === 0)) continue;
+    const base = baseOfSquare(graph, term.node);
+    if (base === undefined || term.weight < 0) return undefined;
+    components.push({ node: base, weight: term.weight });
+  }
+  return components;
+}
