@@ -10,6 +10,8 @@ import { countUses, isLinear } from './uses';
 // Operands larger than these get a sum of their own, which keeps kernels small and their shapes few.
 const MAX_INLINE_LINEAR = 12;
 const MAX_INLINE = 24;
+/** On the larger sums of squares in the benchmarks, Newton's method takes fewer steps than Gauss-Newton's. */
+const MAX_FIT_VARIABLES = 100;
 
 /**
  * The problem as a list of sums: shared or large subexpressions first, then the rows, then the
@@ -143,7 +145,8 @@ class SumReader {
 export function decompose(problem: GraphProblem): Decomposition {
   const variableCount = problem.start.length;
   const slots = new Int32Array(problem.graph.size);
-  const residuals = findCurvedResiduals(problem.graph, countUses(problem), problem.objective);
+  const residuals =
+    variableCount > MAX_FIT_VARIABLES ? [] : findCurvedResiduals(problem.graph, countUses(problem), problem.objective);
   const roots = assignSlots(problem, residuals, slots);
   const firstRow = roots.length;
   for (let row = 0; row < problem.rows.length; row++) roots.push(problem.rows[row]);

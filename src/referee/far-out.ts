@@ -23,7 +23,7 @@ export function isFarOut({ graph, start, lower, upper, rowLower, rowUpper }: Gra
 }
 
 /** Whether each violation is no more than the rounding of a long run to a huge x explains. */
-export function isFeasibleFarOut(evaluator: PlainEvaluator, x: Float64Array): boolean {
+export function isFeasibleToRounding(evaluator: PlainEvaluator, x: Float64Array): boolean {
   const { rows, rowLower, rowUpper, lower, upper } = evaluator.problem;
   evaluator.evaluate(x);
   const bounds = evaluator.roundingBounds();

@@ -1,7 +1,7 @@
 import { CompiledProblem } from '../derivatives/compiled-problem';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { GraphProblem, SmoothProblem, Solution } from '../derivatives/problem';
-import { isFeasibleFarOut } from '../referee/far-out';
+import { isFarOut, isFeasibleToRounding } from '../referee/far-out';
 import { checkKkt, measure, type KktReport } from '../referee/kkt-check';
 import { asInequalities } from '../reformulation/inequalities';
 import { liftWideSubexpressions } from '../reformulation/lifting';
@@ -93,7 +93,8 @@ export class Descent {
       isWarm: this.resumption?.isWarm ?? false,
       referee: {
         measure: (x) => measure(evaluator, restorePoint(x)),
-        isFeasibleFarOut: (x) => isFeasibleFarOut(evaluator, restorePoint(x)),
+        isFarOut: (x) => isFarOut(evaluator.problem, restorePoint(x)),
+        isFeasibleToRounding: (x) => isFeasibleToRounding(evaluator, restorePoint(x)),
         shortfall: (candidate) => reportOn(candidate).shortfall,
       },
       checkpoint,

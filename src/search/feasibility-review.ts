@@ -1,7 +1,6 @@
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { GraphProblem } from '../derivatives/problem';
 import { nonlinearVariables } from '../derivatives/uses';
-import { isFarOut } from '../referee/far-out';
 import type { EndReason } from '../solver/policy';
 import { spaceFillingStart } from '../solver/space-filling';
 import type { Resume } from './runner';
@@ -50,13 +49,19 @@ export function reviewFeasibility(
 /** Solves the constraints alone: from the given start, and on a small problem from others, since a least violation is only local. */
 export function findFeasiblePoint(problem: GraphProblem, solve: SideSolve): Outcome {
   const constraints = { ...problem, objective: problem.graph.constant(0) };
-  const first = solve(constraints);
-  if (first.reason === 'optimal' || !nonlinearVariables(constraints).includes(1)) return first;
-  let work = first.steps * problem.graph.size;
+  const isLinear = !nonlinearVariables(constraints).includes(1);
+  let found = solve(constraints);
+  let work = found.steps * problem.graph.size;
   for (let index = 1; index < MORE_STARTS && work < MAX_WORK; index++) {
+    if (found.reason === 'optimal' || (found.reason === 'infeasible' && isLinear)) break;
     const other = solve({ ...constraints, start: spaceFillingStart(problem, index, MORE_STARTS, 1) });
-    if (other.reason === 'optimal' && !isFarOut(problem, other.report?.x ?? problem.start)) return other;
+    if (
+      other.reason === 'optimal'
+        ? !other.report?.isFarOut
+        : other.reason === 'infeasible' && found.reason !== 'infeasible'
+    )
+      found = other;
     work += other.steps * problem.graph.size;
   }
-  return first;
+  return found;
 }

@@ -1,7 +1,8 @@
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import { isPiecewise, nonlinearVariables } from '../derivatives/uses';
-import type { KktReport } from '../referee/kkt-check';
+import { measure, type KktReport } from '../referee/kkt-check';
 import { isBetter } from '../solver/outer-loop';
+import { FEASIBILITY_TOLERANCE } from '../solver/policy';
 import { Profile, type Sample } from './profile';
 import type { Resume } from './runner';
 import type { Outcome, SideSolve } from './side-solve';
@@ -13,9 +14,10 @@ const MAX_ROUNDS = 6;
 const STEPS_TIMES_SIZE = 6000;
 /** Less these, so that a large problem takes none. */
 const LEAST_STEPS = 30;
-/** A variable that has grown this much gets the steps for a whole walk, at any size. */
+/** At any size, a variable that a long run has made this many times larger gets the steps for a short walk. */
 const GROWN = 10;
-const STEPS_OF_A_WALK = 100;
+const LONG_RUN = 20;
+const SHORT_WALK = 40;
 /** Where the optimum is 0, a gain is held against this share of the objective at the start. */
 const LEAST_SHARE = 1e-7;
 /** So many negligible gains may be no more than the barrier left in the answer. */
@@ -23,6 +25,8 @@ const SLIGHT_GAIN = 20;
 
 export interface PlateauTools {
   tolerance: number;
+  /** The Newton steps that led to the answer. */
+  steps: number;
   resume: Resume;
   solve: SideSolve;
   checkpoint: () => void;
@@ -62,6 +66,14 @@ function fadesOut(evaluator: PlainEvaluator, j: number, base: Sample, out: Walk,
   return isIdle && Math.abs(alone(edge.at) - base.objective) > base.rounding;
 }
 
+/** Whether a move of this variable alone does worse both ways, which spares a large problem its walk. */
+function isHeldAlone(evaluator: PlainEvaluator, { x, objective }: KktReport, j: number, negligible: number): boolean {
+  return [-0.1, 0.1].every((share) => {
+    const moved = measure(evaluator, x.with(j, x[j] + share * Math.max(1, Math.abs(x[j]))));
+    return !(moved.objective <= objective + negligible && moved.violation <= FEASIBILITY_TOLERANCE);
+  });
+}
+
 function examine(
   evaluator: PlainEvaluator,
   report: KktReport,
@@ -74,8 +86,14 @@ function examine(
   const finding: Finding = {};
   for (const j of variables) {
     tools.checkpoint();
-    if (j === variables[0] && Math.abs(report.x[j]) > GROWN * Math.max(1, Math.abs(start[j])))
-      shared.steps = Math.max(shared.steps, STEPS_OF_A_WALK);
+    if (
+      j === variables[0] &&
+      tools.steps >= LONG_RUN &&
+      Math.abs(report.x[j]) > GROWN * Math.max(1, Math.abs(start[j]))
+    )
+      shared.steps = Math.max(shared.steps, SHORT_WALK);
+    const routes = routesFrom(report.x[j]);
+    if (shared.steps <= 0 && isHeldAlone(evaluator, report, j, negligible)) continue;
     const profile = new Profile(evaluator, j, tools.solve, shared);
     const base = profile.sampleOf(report);
     const consider = ({ samples }: Walk, isEndless = false): void => {
@@ -85,7 +103,6 @@ function examine(
         finding.receding = isEndless ? j : undefined;
       } else if (isEndless && !finding.better) finding.receding ??= j;
     };
-    const routes = routesFrom(base.at);
     const [out, back] = routes.map((route) => walk(profile, base, route, negligible));
     const recedesOut = recedes(base, out, back.samples[0]) || fadesOut(evaluator, j, base, out, back);
     const recedesBack = recedes(base, { ...back, samples: back.samples.filter(({ at }) => at * routes[0][0] < 0) });
@@ -119,8 +136,12 @@ export function leavePlateaus(evaluator: PlainEvaluator, first: Outcome, tools: 
       receding = finding.receding ?? receding;
       return receding === undefined ? outcome : { reason: 'point-diverges', report, receding };
     }
-    const next = round < MAX_ROUNDS ? tools.resume({ start: better.x, isWarm: true }) : undefined;
-    if (!next?.report || (next.reason !== 'unbounded' && isBetter(report, next.report))) {
+    const resume = (isWarm: boolean): Outcome | undefined => {
+      const next = round < MAX_ROUNDS ? tools.resume({ start: better.x, isWarm }) : undefined;
+      return next?.report && (next.reason === 'unbounded' || !isBetter(report, next.report)) ? next : undefined;
+    };
+    const next = resume(true) ?? resume(false);
+    if (!next?.report) {
       if (finding.receding !== undefined) return { reason: 'point-diverges', report, receding: finding.receding };
       const isSlight = report.objective - better.objective <= SLIGHT_GAIN * negligible;
       return isSlight ? outcome : { reason: 'no-progress', report };

@@ -73,7 +73,14 @@ export class Runner {
       if (!trace.wasFeasible)
         outcome = reviewFeasibility(evaluator, outcome, trace.history.length - 1, () => this.solveConstraints(), retry);
       outcome = retryStall(outcome, retry);
-      outcome = leavePlateaus(evaluator, outcome, { tolerance, resume, solve: sideSolve(checkpoint), checkpoint });
+      const steps = trace.history.reduce((sum, { innerSteps }) => sum + innerSteps, 0);
+      outcome = leavePlateaus(evaluator, outcome, {
+        tolerance,
+        steps,
+        resume,
+        solve: sideSolve(checkpoint),
+        checkpoint,
+      });
     } catch (error) {
       if (!(error instanceof Interruption)) throw error;
       outcome = { reason: error.reason, report: outcome.report };

@@ -6,6 +6,8 @@ const NEAR_SAMPLES = 3;
 /** Values alone must fall this many times in a row, or they might by chance. */
 const FALLS = 5;
 const MAX_BISECTIONS = 24;
+/** A smaller value is taken for a rounded 0, whose size says nothing of the variable's units. */
+const ZERO = 1e-12;
 
 export interface Walk {
   samples: Sample[];
@@ -15,10 +17,11 @@ export interface Walk {
 
 /** Outwards; and inwards, then out on the other side. */
 export function routesFrom(value: number): [number[], number[]] {
-  const size = value || 1;
+  const isZero = Math.abs(value) < ZERO;
+  const size = isZero ? 1 : value;
   const stretch = Math.max(1, 1 / Math.abs(size)) ** (1 / RATIOS.length);
   const moves = RATIOS.map((ratio, k) => size * (ratio * stretch ** (k < NEAR_SAMPLES ? 0 : k) - 1));
-  const inwards = value === 0 ? [] : RATIOS.map((ratio) => value / ratio);
+  const inwards = isZero ? [] : RATIOS.map((ratio) => value / ratio);
   return [moves.map((move) => value + move), [...inwards, ...moves.map((move) => -move)]];
 }
 
@@ -69,7 +72,7 @@ export function walk(profile: Profile, base: Sample, route: number[], negligible
     if (at !== target) return { samples, hasEnded: true };
     // Far out a solve may fail, which says nothing of the objective there.
     if (!climbs && sample.objective > lowest.objective + negligible + lowest.doubt + sample.doubt)
-      return { samples, hasEnded: sample.isSolved || samples.length <= NEAR_SAMPLES };
+      return { samples, hasEnded: sample.isSolved || samples.filter(({ isSolved }) => isSolved).length < NEAR_SAMPLES };
     if (sample.objective < lowest.objective) lowest = sample;
   }
   return { samples, hasEnded: profile.withinBounds(Infinity * route[route.length - 1]) ** 2 < Infinity };

@@ -15,8 +15,10 @@ export interface Measurement {
 /** Speaks for the user's original problem. The iteration cannot grant itself `optimal`. */
 export interface Referee {
   measure(x: Float64Array): Measurement;
+  /** Whether x dwarfs every number in the problem. */
+  isFarOut(x: Float64Array): boolean;
   /** Allows for the rounding that huge variables bring to each constraint. */
-  isFeasibleFarOut(x: Float64Array): boolean;
+  isFeasibleToRounding(x: Float64Array): boolean;
   /** The candidate's worst error, as a multiple of what is allowed. At most 1 is a pass. */
   shortfall(candidate: Candidate): number;
 }

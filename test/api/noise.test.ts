@@ -94,6 +94,6 @@ test('an iteration at the limit reads 0, and one that is only near it does not',
 test('the history marks each restart, which is where c may fall', async () => {
   const { history } = await solveText(readFileSync('test/cases/hard/infeasible-discs.optim', 'utf8'));
   const falls = history.filter(({ penalty }, k) => Number(penalty) < Number(history[k - 1]?.penalty));
-  expect(falls).toHaveLength(3);
+  expect(falls).toHaveLength(1);
   expect(history.filter(({ restart }) => restart)).toEqual(falls);
 });

@@ -12,11 +12,11 @@ const area = () => chart().evaluate(({ clientWidth, clientHeight }) => clientWid
 
 test('restarts are marked in the charts and in the table', async () => {
   await window.solve('apart.optim');
-  expect(await window.charts('#convergence')).toEqual(Array(3).fill(expect.stringMatching(/with 3 restarts$/)));
+  expect(await window.charts('#convergence')).toEqual(Array(3).fill(expect.stringMatching(/with 1 restart$/)));
   await window.panel.locator('#convergence').getByText('the method began again').waitFor();
   await window.screenshot('restarts');
   await window.unfold('iterations');
-  expect((await window.rows('Iterations')).filter(([k]) => k.startsWith('restart'))).toHaveLength(3);
+  expect((await window.rows('Iterations')).filter(([k]) => k.startsWith('restart'))).toHaveLength(1);
 });
 
 test('a click enlarges a chart, and Escape shrinks it', async () => {

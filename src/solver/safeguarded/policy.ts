@@ -13,19 +13,14 @@ import {
   type SolverContext,
 } from '../policy';
 import { randomDirection, seededRandom } from '../random';
-import { findStart } from '../start';
-import { Attempt } from './attempt';
+import { Attempt, type Opening } from './attempt';
 import { ScaledProblem } from './scaled-problem';
 import { State } from './state';
 
-/** Each is tried when those before it have failed. `scatter` moves the start, relative to its size. */
-const OPENINGS = [
-  { c: 1e4, adaptsPenalty: true, μ: 0.1, scatter: 0 },
-  { c: 1e10, adaptsPenalty: false, μ: 1, scatter: 0 },
-  { c: 10, adaptsPenalty: false, μ: 0.1, scatter: 0 },
-  { c: 1e6, adaptsPenalty: true, μ: 1, scatter: 1 },
-];
-const WARM_OPENING = { c: 1e8, μ: 1e-7, isWarm: true };
+const COLD_OPENING = { c: 1e4, adaptsPenalty: true, μ: 0.1 };
+const WARM_OPENING = { c: 1e8, adaptsPenalty: true, μ: 1e-7, isWarm: true };
+/** After a failure, in case the subproblem was unbounded below. */
+const STIFF_OPENING = { c: 1e10, adaptsPenalty: false, μ: 1 };
 /** Subproblems without headway, after which another opening is the better bet. */
 const MAX_CRAWLS = 15;
 
@@ -38,7 +33,7 @@ export class SafeguardedPolicy implements Policy {
   private readonly state: State;
   private readonly system: KktSystem;
   private attempt: Attempt;
-  private openingsUsed = 0;
+  private hasReopened = false;
   private earlierSteps = 0;
   private bestFailure?: Failure;
   /** Stands unless an optimum turns up further on. */
@@ -52,7 +47,8 @@ export class SafeguardedPolicy implements Policy {
     this.scaled = new ScaledProblem(problem);
     this.state = new State(this.scaled, context.phi);
     this.system = new KktSystem(this.scaled, context.checkpoint);
-    this.attempt = this.nextAttempt();
+    const chosen = context.c0 === undefined ? {} : { c: context.c0, adaptsPenalty: false };
+    this.attempt = this.attemptWith({ ...(context.isWarm ? WARM_OPENING : COLD_OPENING), ...chosen });
   }
 
   get penalty(): number {
@@ -81,7 +77,7 @@ export class SafeguardedPolicy implements Policy {
 
   conclude(): Ending | undefined {
     if (this.attempt.runaway.hasOutgrownScaling()) return this.continueRescaled();
-    const mayReopen = this.openingsUsed < OPENINGS.length && this.state.y.length > 0;
+    const mayReopen = !this.hasReopened && this.state.y.length > 0;
     const givesUp = mayReopen && this.attempt.crawls >= MAX_CRAWLS;
     const ending = this.attempt.conclude() ?? (givesUp ? { reason: 'no-progress' } : undefined);
     if (!ending || ['optimal', 'unbounded', 'point-diverges'].includes(ending.reason)) return ending;
@@ -91,18 +87,19 @@ export class SafeguardedPolicy implements Policy {
       return failure.reason === ending.reason && !ending.candidate ? ending : failure;
     }
     this.closeAttempt();
-    this.attempt = this.nextAttempt();
+    this.hasReopened = true;
+    this.attempt = this.attemptWith(STIFF_OPENING);
     return undefined;
   }
 
   private continueRescaled(): undefined {
-    const { scaled, state, system, context } = this;
+    const { context } = this;
     const candidate = this.candidate();
     const { objective, violation } = context.referee.measure(candidate.x);
     const hasFallenFar = objective < -DIVERGED * Math.max(1, Math.abs(this.start.objective));
     if (hasFallenFar && violation <= FEASIBILITY_TOLERANCE) this.unboundedEnding = { reason: 'unbounded', candidate };
     this.closeAttempt();
-    this.attempt = new Attempt({ ...OPENINGS[0], x: candidate.x, continues: true }, scaled, state, system, context);
+    this.attempt = this.attemptWith({ ...COLD_OPENING, continues: true }, candidate.x);
   }
 
   private closeAttempt(): void {
@@ -110,21 +107,8 @@ export class SafeguardedPolicy implements Policy {
     this.restarts++;
   }
 
-  private nextAttempt(): Attempt {
-    const { scaled, state, system, context } = this;
-    const { scatter, ...opening } = OPENINGS[this.openingsUsed];
-    if (this.openingsUsed === 0 && context.isWarm) Object.assign(opening, WARM_OPENING);
-    if (this.openingsUsed++ === 0 && context.c0 !== undefined)
-      Object.assign(opening, { c: context.c0, adaptsPenalty: false });
-    return new Attempt({ ...opening, x: this.scatteredStart(scatter) }, scaled, state, system, context);
-  }
-
-  private scatteredStart(scatter: number): Float64Array {
-    const { x } = this.start;
-    if (scatter === 0) return x;
-    const direction = randomDirection(x.length, seededRandom(this.openingsUsed));
-    const moved = x.map((value, j) => value + scatter * direction[j] * Math.max(1, Math.abs(value)));
-    return findStart(this.problem, moved, this.context.checkpoint)?.x ?? x;
+  private attemptWith(opening: Omit<Opening, 'x'>, x = this.start.x): Attempt {
+    return new Attempt({ ...opening, x }, this.scaled, this.state, this.system, this.context);
   }
 
   /** A point of locally least violation says more than a stall that is hardly closer. */

@@ -2,8 +2,6 @@ import { addScaled, maxNorm } from '../../linalg/vectors';
 import { BOTTOMLESS, DIVERGED, FEASIBILITY_TOLERANCE, type EndReason, type Referee } from '../policy';
 import type { State } from './state';
 
-/** From this size on, a variable is followed along its ray. */
-const RUNAWAY_GROWTH = 1e9;
 /** Nearer to its bound than this fraction of μ, a variable is being pulled in by the objective. */
 const PULLED_IN = 1e-6;
 /** A scaled gradient this large, and this much larger than at the opening, would overpower any penalty. */
@@ -36,7 +34,7 @@ export class RunawayWatch {
 
   explainDivergence(): EndReason {
     const { objective, x } = this.state.current.point;
-    if (!this.referee.isFeasibleFarOut(x)) return 'subproblem-unbounded';
+    if (!this.referee.isFeasibleToRounding(x)) return 'subproblem-unbounded';
     const fall = this.state.trial.point.objective - objective;
     return fall > 1e-9 * Math.max(1, Math.abs(objective)) ? 'unbounded' : 'point-diverges';
   }
@@ -56,14 +54,14 @@ export class RunawayWatch {
   fallsAlongRay(from: Float64Array): boolean {
     const { referee } = this;
     const { x } = this.state.current.point;
-    if (maxNorm(x) < RUNAWAY_GROWTH) return false;
+    if (!referee.isFarOut(x)) return false;
     const direction = x.map((value, j) => value - from[j]);
     const further = x.slice();
     const first = referee.measure(x).objective;
     for (let length = 10, gain = 0; maxNorm(further) <= DIVERGED; length *= 10) {
       addScaled(further, x, length, direction);
       const { objective } = referee.measure(further);
-      if (!(first - objective > 2 * gain && referee.isFeasibleFarOut(further))) return false;
+      if (!(first - objective > 2 * gain && referee.isFeasibleToRounding(further))) return false;
       gain = first - objective;
     }
     return true;

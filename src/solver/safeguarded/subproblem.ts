@@ -93,9 +93,9 @@ export class InteriorSubproblem {
     return true;
   }
 
-  private computeStep(leastShift: number): boolean {
+  private computeStep(): boolean {
     const { state, step, system, damping } = this;
-    let shift = leastShift;
+    let { shift } = damping;
     do {
       if (!system.factor(shift)) return false;
       step.compute(state.current.residuals);
@@ -105,24 +105,14 @@ export class InteriorSubproblem {
   }
 
   private takeStep(): boolean {
-    const { state, step, system } = this;
+    const { state, step } = this;
     if (this.fitStep?.take()) return true;
     step.assemble();
-    if (!this.computeStep(this.damping.shift)) return false;
+    if (!this.computeStep()) return false;
     if (this.lineSearch.search()) {
       this.damping.adjust(step.dw, this.lineSearch.halvings);
       return true;
     }
-
-    // With y = P'(residual) the step is one of descent for any φ, and a shift makes it a shorter one.
-    state.current.point.visit();
-    if (!state.penalty.isQuadratic) {
-      for (let i = 0; i < state.y.length; i++) state.y[i] = state.penalty.slope(i, state.current.residuals[i]);
-      state.assess();
-      step.assemble();
-    }
-    if (!this.computeStep(Math.max(1e-4, 100 * system.shift))) return false;
-    if (this.lineSearch.search()) return true;
     state.current.point.visit();
     return false;
   }

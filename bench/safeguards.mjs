@@ -1,0 +1,115 @@
+// Switches each safeguard off in turn, and counts what is lost. docs/algorithm.md has the table.
+// Usage: node bench/safeguards.mjs FOLDER [--tier small|large] [--only SAFEGUARDS] [--models REGEX] [--seconds 2] [--seeds 100]
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { build } from 'esbuild';
+import { FEASIBLE, listModels } from './support.mjs';
+
+const ROOT = join(import.meta.dirname, '..');
+const inMethod = (file) => `solver/safeguarded/${file}`;
+
+/** For each safeguard: a file, and a text in it with what replaces it. */
+// prettier-ignore
+const SWITCHES = {
+  scaling: [inMethod('scaled-problem'), '  const largest = Math.max(size, sizeNearby);', '$& return 1;'],
+  rescaling: [inMethod('runaway'), 'return isOffScale &&', 'return false &&'],
+  'start search': ['solver/start', 'of SEARCH_RADII', 'of []'],
+  'first multipliers': [inMethod('first-estimates'), 'maxNorm(estimate) <= MAX_ESTIMATE', 'false'],
+  'first penalty': [inMethod('attempt'), 'opening.adaptsPenalty &&', 'false &&'],
+  'barrier floor': [inMethod('schedule'), 'state.z.length > 0 ? BARRIER_PER_GAP', 'false ? BARRIER_PER_GAP'],
+  recentering: [inMethod('subproblem'), 'mayJam &&', 'false &&'],
+  filter: [inMethod('line-search'), 'halvings <= FILTER_HALVINGS &&', 'false &&'],
+  corrections: [inMethod('line-search'), 'if (r.length === 0) return false', 'return false'],
+  'second try': [inMethod('subproblem'), 'if (!this.computeStep(Math.max(1e-4', 'if (true || !this.computeStep(Math.max(1e-4'],
+  damping: [inMethod('damping'), 'halvings >= MANY_HALVINGS', 'false'],
+  drift: [inMethod('damping'), 'if (maxNorm(dx) <= size)', 'if (true)'],
+  steadying: [inMethod('newton-step'), 'if (this.rowsMayConflict)', 'if (false)'],
+  lengthening: [inMethod('line-search'), 'length === 1 &&', 'false &&'],
+  'fit step': [inMethod('subproblem'), 'if (state.problem.isFit)', 'if (false)'],
+  saddles: [inMethod('attempt'), 'if (mayBeSaddle &&', 'if (false &&'],
+  'saddle curves': ['solver/weak-directions', 'isSmall && isFlat ?', 'false ?'],
+  'gain test': [inMethod('attempt'), '&& this.isStillGaining()', '&& false'],
+  'barrier gain': [inMethod('attempt'), 'heldUp > 1 ?', 'false ?'],
+  polish: [inMethod('attempt'), 'polish(state, this.system)', 'undefined'],
+  'polish reach': [inMethod('polish'), '<= reach', '<= Infinity'],
+  ray: [inMethod('runaway'), 'maxNorm(x) < RUNAWAY_GROWTH', 'true'],
+  'opening 2': [inMethod('policy'), '{ c: 1e10, adaptsPenalty: false, μ: 1, scatter: 0 },', ''],
+  'opening 3': [inMethod('policy'), '{ c: 10, adaptsPenalty: false, μ: 0.1, scatter: 0 },', ''],
+  'opening 4': [inMethod('policy'), '{ c: 1e6, adaptsPenalty: true, μ: 1, scatter: 1 },', ''],
+  'constraints alone': ['search/runner', '!trace.wasFeasible', 'false'],
+  'own units': ['search/runner', 'retryStall(outcome, retry)', 'outcome'],
+  walk: ['search/plateau', 'variables.length === 0', 'true'],
+  'faint slopes': ['referee/faint-slopes', 'if (suspects.length === 0) return;', 'return;'],
+  'masked slopes': ['referee/kkt-check', 'masked > tolerance', 'false'],
+};
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: Object.fromEntries(['tier', 'only', 'models', 'seconds', 'seeds'].map((name) => [name, { type: 'string' }])),
+});
+const models = listModels(positionals[0], options.models).filter(({ tier }) => tier === (options.tier ?? 'small'));
+
+async function sourceWithout(safeguard) {
+  const [file, text, replacement] = SWITCHES[safeguard] ?? [];
+  const switchOff = ({ path }) => {
+    const source = readFileSync(path, 'utf8');
+    if (!source.includes(text)) throw new Error(`The switch for ${safeguard} no longer fits the source.`);
+    return { contents: source.replace(text, replacement), loader: 'ts' };
+  };
+  const outfile = join(ROOT, 'test-output', `without ${safeguard} ${process.pid}.cjs`);
+  await build({
+    stdin: { contents: "export * from './src/api'; export * from './test/solver/families';", resolveDir: ROOT },
+    plugins: file
+      ? [{ name: 'off', setup: (bundler) => bundler.onLoad({ filter: RegExp(`${file}.ts$`) }, switchOff) }]
+      : [],
+    ...{ outfile, bundle: true, platform: 'node', logLevel: 'error' },
+  });
+  return createRequire(import.meta.url)(outfile);
+}
+
+/** The Newton steps of each model and seeded problem that is solved. */
+async function solvedWithout(safeguard) {
+  const { solve, readSourceFile, FAMILIES } = await sourceWithout(safeguard);
+  const isSolved = ({ status, violation }) => status === 'optimal' && violation <= FEASIBLE;
+  const problems = [
+    ...models.map(({ name, file }) => ({ name, file: { name: file, text: readSourceFile(file) }, holds: isSolved })),
+    ...Object.entries(FAMILIES).flatMap(([family, make]) =>
+      Array.from({ length: Number(options.seeds ?? 100) }, (_, seed) => make(seed)).map(({ text, holds }, seed) => ({
+        name: `${family}#${seed}`,
+        file: { name: 'seeded.optim', text },
+        holds,
+      })),
+    ),
+  ];
+  const steps = new Map();
+  for (const { name, file, holds } of problems) {
+    const result = await solve({ file }, { options: { timeLimit: Number(options.seconds ?? 2), search: 'local' } });
+    if (holds(result))
+      steps.set(
+        name,
+        result.history.reduce((sum, row) => sum + row.innerSteps, 1),
+      );
+  }
+  return steps;
+}
+
+function listed(names) {
+  const counts = new Map();
+  for (const name of names.map((each) => each.replace(/#\d+/, '#'))) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return (
+    [...counts].map(([name, count]) => (name.endsWith('#') ? `${count} ${name.slice(0, -1)}` : name)).join(', ') ||
+    'none'
+  );
+}
+
+const withAll = await solvedWithout('nothing');
+console.log(`With all safeguards, ${withAll.size} are solved.`);
+for (const safeguard of Object.keys(SWITCHES).filter((name) => RegExp(options.only ?? '').test(name))) {
+  const without = await solvedWithout(safeguard);
+  const onlyIn = (a, b) => listed([...a.keys()].filter((name) => !b.has(name)));
+  const ratios = models.map(({ name }) => Math.log(without.get(name) / withAll.get(name))).filter(Number.isFinite);
+  const steps = Math.exp(ratios.reduce((sum, ratio) => sum + ratio, 0) / ratios.length).toFixed(3);
+  console.log(`${safeguard}: steps × ${steps}; lost ${onlyIn(withAll, without)}; won ${onlyIn(without, withAll)}`);
+}
