@@ -1,16 +1,7 @@
 import type { Gradient, PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Solution } from '../derivatives/problem';
 import { nudged } from './nudge';
-
-/** A slope must be this small against its own variable's scale, in multiples of the tolerance. */
-const OWN_SCALE = 1e3;
-const PROBE = 0.1;
-/** A variable below this size may be 0 at the exact solution, so its size says nothing of its units. */
-const TINY = 1e-3;
-/** A slope is lost in rounding if moving the variable by its size gains this fraction of the objective's scale. */
-const UNSEEN = 1e-12;
-/** An objective such as exp(−x) has reached 0 at this fraction of both 1 and its value at the start. */
-const VANISHED = 1e-20;
+import { OWN_SCALE, SLOPE_PROBE, TINY_VARIABLE, UNSEEN, VANISHED } from './thresholds';
 
 /**
  * One stiff variable sets the objective's scale, and beside it a real slope in another can look like
@@ -38,13 +29,13 @@ export function raiseFaintSlopes(
   for (const leastSize of [0, 1]) {
     suspects = suspects.filter((j) => slopeOf(j) > allowed * scales[j]);
     if (suspects.length === 0) return;
-    const objective = evaluator.evaluate(nudged(evaluator, x, PROBE, leastSize, 7));
+    const objective = evaluator.evaluate(nudged(evaluator, x, SLOPE_PROBE, leastSize, 7));
     if (leastSize === 0) objectiveScale = Math.max(objectiveScale, Math.abs(objective) || 0);
     const moved = evaluator.gradient(1, y, kinkShares).values;
     for (const j of suspects) {
       // Where the probe is undefined, nothing is known against the point.
-      const change = Number.isNaN(moved[j]) ? Infinity : Math.abs(moved[j] - values[j]) / PROBE;
-      if (leastSize === 0 || Math.abs(x[j]) < TINY) scales[j] += change;
+      const change = Number.isNaN(moved[j]) ? Infinity : Math.abs(moved[j] - values[j]) / SLOPE_PROBE;
+      if (leastSize === 0 || Math.abs(x[j]) < TINY_VARIABLE) scales[j] += change;
     }
   }
   const atStart = Math.abs(evaluator.evaluate(evaluator.problem.start)) || 0;

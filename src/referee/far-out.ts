@@ -3,10 +3,7 @@ import type { GraphProblem } from '../derivatives/problem';
 import { maxNorm } from '../linalg/vectors';
 import { FEASIBILITY_TOLERANCE } from '../solver/policy';
 import { excess } from './kkt-check';
-
-const FAR = 1e8;
-const NEAR_BOUND = 1e-3;
-const FAR_ROUNDING = 1e-12;
+import { FAR, FAR_ROUNDING, REACHED_BOUND } from './thresholds';
 
 /** Whether x dwarfs every number in the problem. Rounding there can swallow those numbers, and any violation with them. */
 export function isFarOut({ graph, start, lower, upper, rowLower, rowUpper }: GraphProblem, x: Float64Array): boolean {
@@ -14,7 +11,7 @@ export function isFarOut({ graph, start, lower, upper, rowLower, rowUpper }: Gra
   if (leastAccountingSize <= 1) return false;
   const accounts = (value: number): boolean => Math.abs(value) >= leastAccountingSize && Number.isFinite(value);
   const isReached = (bound: number, j: number): boolean =>
-    accounts(bound) && Math.abs(x[j] - bound) <= NEAR_BOUND * Math.abs(bound);
+    accounts(bound) && Math.abs(x[j] - bound) <= REACHED_BOUND * Math.abs(bound);
   return !(
     graph.value.some((value, node) => graph.isConstant(node) && accounts(value)) ||
     [start, rowLower, rowUpper].some((values) => values.some(accounts)) ||

@@ -9,11 +9,7 @@ import { isFarOut } from './far-out';
 import { measureLocalScales, type LocalScales } from './local-scales';
 import { largestMaskedSlope } from './masked-slopes';
 import { gradientNoise } from './nudge';
-
-/** Terms that cancel in a gradient need to do so only to this fraction of the tolerance. */
-const CANCELLATION = 1e-3;
-/** A value is known to this fraction of its rounding bound. */
-const ROUNDING = 4 * Number.EPSILON;
+import { CANCELLATION, VALUE_ROUNDING } from './thresholds';
 
 export interface KktReport extends Measurement {
   /** Whether the point is feasible, stationary and complementary. */
@@ -90,7 +86,7 @@ class KktCheck {
 
   private roundingOf(node: number): number {
     this.roundingBounds ??= this.evaluator.roundingBounds();
-    return ROUNDING * this.roundingBounds[node];
+    return VALUE_ROUNDING * this.roundingBounds[node];
   }
 
   /** The worst violation as a multiple of what is allowed. */
@@ -107,7 +103,7 @@ class KktCheck {
         worst = Math.max(worst, violation / Math.max(allowed, this.roundingOf(rows[i])));
     }
     for (let j = 0; j < x.length; j++) {
-      worst = Math.max(worst, excess(x[j], lower[j], upper[j]) / Math.max(tolerance, ROUNDING * Math.abs(x[j])));
+      worst = Math.max(worst, excess(x[j], lower[j], upper[j]) / Math.max(tolerance, VALUE_ROUNDING * Math.abs(x[j])));
     }
     return worst;
   }
@@ -169,7 +165,7 @@ class KktCheck {
       const size = Math.max(1, Math.abs(x[j]));
       const error = Math.abs(residual) / (Math.min(scale, this.objectiveSize / size) + CANCELLATION * magnitudes[j]);
       const gap = residual > 0 ? x[j] - lower[j] : upper[j] - x[j];
-      const slackness = Math.abs(gap) <= ROUNDING * Math.abs(x[j]) ? 0 : this.slackness(residual, gap);
+      const slackness = Math.abs(gap) <= VALUE_ROUNDING * Math.abs(x[j]) ? 0 : this.slackness(residual, gap);
       const isHeld =
         lower[j] === upper[j] || (Math.abs(gap) <= 1e-3 * size && !Number.isNaN(residual) && !(slackness >= error));
       if (isHeld) {

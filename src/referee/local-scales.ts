@@ -1,7 +1,6 @@
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import { nudged } from './nudge';
-
-const PROBE_FRACTIONS = [0.1, 1e-3, 1e-6];
+import { PROBE_FRACTIONS } from './thresholds';
 
 /**
  * How much the objective and each row vary around a point, when the variables move by their own size.

@@ -1,9 +1,6 @@
 import type { Gradient, PlainEvaluator } from '../derivatives/plain-evaluator';
 import { maxNorm } from '../linalg/vectors';
-
-/** Both are multiples of the largest term in the objective's gradient. */
-const DWARFING = 1e5;
-const REAL_SLOPE = 1e-3;
+import { DWARFING, REAL_SLOPE } from './thresholds';
 
 /**
  * Dependent rows can carry huge multipliers that cancel, and so pass off any slope as their rounding. Gives the

@@ -1,6 +1,7 @@
 import type { Gradient, PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Solution } from '../derivatives/problem';
 import { randomDirection, seededRandom } from '../solver/random';
+import { LONGER_MOVE, NOISE_SHARE } from './thresholds';
 
 /** x with each free variable moved by about `fraction` of its size (at least `leastSize`), within its bounds. */
 export function nudged(
@@ -18,10 +19,6 @@ export function nudged(
   }
   return moved;
 }
-
-/** Rounding noise is at most this fraction of how much a slope varies over a longer move, or of its terms. */
-const NOISE_SHARE = 1e-3;
-const LONGER_MOVE = 1e-9;
 
 /**
  * How much each component of the Lagrangian's gradient moves when x moves by a few units of rounding.

@@ -1,14 +1,9 @@
 import type { SmoothProblem } from '../derivatives/problem';
 import { SparseLdl } from '../linalg';
+import { ACCEPTABLE_BACKWARD_ERROR, FIRST_SHIFT, MAX_PIVOT_THRESHOLD, MAX_SHIFT, MIN_SHIFT } from './thresholds';
 
 /** On the diagonal, takes a variable or a row out of the system. */
 export const FROZEN = 1e40;
-
-const FIRST_SHIFT = 1e-4;
-const MIN_SHIFT = 1e-60;
-const MAX_SHIFT = 1e40;
-const ACCEPTABLE_BACKWARD_ERROR = 1e-9;
-const MAX_PIVOT_THRESHOLD = 1e-2;
 
 /**
  * Newton's system [H + Σ + δI, Jᵀ; J, −D]. It is H + Σ + δI + JᵀD⁻¹J in a form that stays sparse with

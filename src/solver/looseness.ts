@@ -1,10 +1,6 @@
 import type { KktSystem } from './kkt-system';
 import { randomDirection, seededRandom } from './random';
-
-/** A variable is loose if a move by its own size, with the others following, costs under this share of the objective. */
-const LOOSE = 1e-2;
-const LEAST_OBJECTIVE = 1e-2;
-const PROBES = 2;
+import { LEAST_OBJECTIVE, LOOSE, LOOSENESS_PROBES } from './thresholds';
 
 /** Above 1 for each loose variable, as random solves with the factors of a Newton step at x estimate it. */
 export function measureLooseness(system: KktSystem, x: Float64Array, objective: number): Float64Array {
@@ -14,7 +10,7 @@ export function measureLooseness(system: KktSystem, x: Float64Array, objective: 
   const looseness = new Float64Array(x.length).fill(least);
   const response = new Float64Array(system.diagonal.length);
   const random = seededRandom(5);
-  for (let probe = 0; probe < PROBES; probe++) {
+  for (let probe = 0; probe < LOOSENESS_PROBES; probe++) {
     response.fill(0).set(randomDirection(x.length, random));
     for (let j = 0; j < x.length; j++) response[j] *= Math.max(1, Math.abs(x[j]));
     system.solveRoughly(response, response);

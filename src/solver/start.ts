@@ -1,12 +1,7 @@
 import type { SmoothProblem } from '../derivatives/problem';
 import { Point } from './point';
 import { randomDirection, seededRandom } from './random';
-
-/** How far a start is moved inside its limits, relative to their size. */
-export const COLD_PUSH = 1e-2;
-export const WARM_PUSH = 1e-7;
-const SEARCH_RADII = [1e-2, 0.1, 1, 3, 10, 100, 1e3, 1e5];
-const TRIES_PER_RADIUS = 24;
+import { COLD_PUSH, SEARCH_RADII, TRIES_PER_RADIUS } from './thresholds';
 
 /** The nearest value that is a little way inside the limits. */
 export function pushInside(value: number, lower: number, upper: number, push = COLD_PUSH): number {

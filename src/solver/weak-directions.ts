@@ -3,17 +3,14 @@ import { addScaled, dot } from '../linalg/vectors';
 import type { KktSystem } from './kkt-system';
 import { Point } from './point';
 import { randomDirection, seededRandom } from './random';
-
-/** Steps along a weak direction, relative to the size of x. */
-const PROBE_LENGTHS = [0.2, 1e-2, 5e-4];
-/** Above this curvature, in the scaled problem, a stationary point is plainly a strict minimum. */
-const FIRM_CURVATURE = 0.1;
-/** Below this one, the terms of higher order decide. */
-const FLAT_CURVATURE = 1e-3;
-const DIRECTIONS_WHEN_UNSURE = 4;
-/** Up to this many variables, a thorough search costs next to nothing. */
-const SMALL_PROBLEM = 200;
-const DIRECTIONS_WHEN_SMALL = 12;
+import {
+  DIRECTIONS_WHEN_SMALL,
+  DIRECTIONS_WHEN_UNSURE,
+  FIRM_CURVATURE,
+  FLAT_CURVATURE,
+  PROBE_LENGTHS,
+  SMALL_PROBLEM,
+} from './thresholds';
 
 export interface StationaryPoint {
   problem: SmoothProblem;

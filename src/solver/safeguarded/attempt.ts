@@ -2,29 +2,28 @@ import { maxNorm } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
 import { measureLooseness } from '../looseness';
 import { FEASIBILITY_TOLERANCE, type Candidate, type Ending, type SolverContext } from '../policy';
+import {
+  CONVINCING_PENALTY,
+  FIRST_CONTRACTION,
+  FIRST_TARGET,
+  HUGE_MULTIPLIER,
+  LEAST_TARGET,
+  LEVEL_VIOLATION,
+  MAX_FIRST_PENALTY,
+  MAX_PENALTY,
+  MAX_STALLS,
+  MAX_TIGHTENING,
+  UNMOVED,
+} from '../thresholds';
 import { estimateMultipliers } from './first-estimates';
 import { GainTest } from './gain';
 import { polish } from './polish';
 import { RunawayWatch } from './runaway';
 import { leaveSaddle } from './saddle';
 import type { ScaledProblem } from './scaled-problem';
-import { MAX_PENALTY, Schedule } from './schedule';
+import { Schedule } from './schedule';
 import type { State } from './state';
 import { InteriorSubproblem, type SubproblemOutcome } from './subproblem';
-
-/** The first update of λ should shrink its error by this much, as far as the cap allows. */
-const FIRST_CONTRACTION = 1e4;
-const MAX_FIRST_PENALTY = 1e12;
-/** The referee is first asked at this fraction of the tolerance, which is a step or so past it. */
-const FIRST_TARGET = 0.01;
-const LEAST_TARGET = 1e-60;
-const MAX_TIGHTENING = 1e4;
-/** A violation that stays at this penalty, and has no more slope than this, is locally least. */
-const CONVINCING_PENALTY = 1e14;
-const LEVEL_VIOLATION = 1e-2;
-const UNMOVED = 1e-3;
-const MAX_STALLS = 5;
-const HUGE_MULTIPLIER = 1e8;
 
 export interface Opening {
   x: Float64Array;

@@ -1,7 +1,5 @@
 import type { Limits } from '../../derivatives/problem';
-
-/** Pulls gently towards a lone bound, so that the barrier does not push a variable off to infinity. */
-const DAMPING = 1e-5;
+import { BOUND_PULL } from '../thresholds';
 
 /** Each finite limit on w = (x, slacks), as sign·(w[index] − value) ≥ 0. An equality's slack is fixed and has none. */
 export class Bounds {
@@ -25,7 +23,7 @@ export class Bounds {
         if (!Number.isFinite(sign > 0 ? lower : upper)) continue;
         index[count] = j;
         this.sign[count] = sign;
-        this.damping[count++] = upper - lower === Infinity ? DAMPING : 0;
+        this.damping[count++] = upper - lower === Infinity ? BOUND_PULL : 0;
       }
     }
     this.count = count;

@@ -1,14 +1,8 @@
 import { dot, maxNorm } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
+import { FIRST_DRIFT_SHIFT, MANY_HALVINGS, SHIFT_RELEASE, SLOPE_NOISE } from '../thresholds';
 import type { NewtonStep } from './newton-step';
 import type { State } from './state';
-
-/** A step that was halved this often was far too long. */
-const MANY_HALVINGS = 10;
-const RELEASE = 10;
-/** A slope is rounding noise below this fraction of the terms that cancel in it. */
-const NOISE = 1e-13;
-const FIRST_DRIFT_SHIFT = 1e-10;
 
 /**
  * Where the Jacobian or the Hessian is nearly singular, Newton's step is huge in one useless direction,
@@ -32,7 +26,7 @@ export class Damping {
       // One Newton step on 1/‖step(δ)‖, as Moré and Sorensen take it.
       this.shift = this.system.shift + this.curvatureAlong(step) * (2 ** (halvings - 1) - 1);
     } else if (this.shift > 0 && halvings === 0) {
-      this.shift = this.shift < 0.1 * this.curvatureAlong(step) ? 0 : this.shift / RELEASE;
+      this.shift = this.shift < 0.1 * this.curvatureAlong(step) ? 0 : this.shift / SHIFT_RELEASE;
     }
   }
 
@@ -54,7 +48,7 @@ export class Damping {
       const pull = leastPull + Math.abs(y[i]) + Math.abs(dy[i]) + Math.abs(current.residuals[i]);
       for (let k = rowStart[i]; k < rowStart[i + 1]; k++) terms += pull * Math.abs(jacobian[k] * dx[columnIndex[k]]);
     }
-    if (!Number.isFinite(terms) || this.curvatureAlong(dw) * dot(dx, dx) > NOISE * terms) return 0;
+    if (!Number.isFinite(terms) || this.curvatureAlong(dw) * dot(dx, dx) > SLOPE_NOISE * terms) return 0;
     return Math.max(100 * this.system.shift, FIRST_DRIFT_SHIFT / size);
   }
 

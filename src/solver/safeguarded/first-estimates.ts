@@ -1,10 +1,7 @@
 import { dot, maxNorm } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
+import { ESTIMATE_REGULARIZATION, MAX_ESTIMATE } from '../thresholds';
 import type { State } from './state';
-
-const REGULARIZATION = 1e-8;
-/** Larger estimates come from nearly dependent rows, and would spoil the first Hessian. */
-const MAX_ESTIMATE = 1e3;
 
 /**
  * Sets y to the least-squares multipliers at the start. Returns 1/σ², where σ is the Jacobian's gain
@@ -14,7 +11,7 @@ export function estimateMultipliers(state: State, system: KktSystem): number {
   const { bounds, y, z, gradient } = state;
   const n = gradient.length - y.length;
   for (let j = 0; j < gradient.length; j++) {
-    system.diagonal[j] = j >= n && bounds.lowerOf(j) === bounds.upperOf(j) ? REGULARIZATION : 1;
+    system.diagonal[j] = j >= n && bounds.lowerOf(j) === bounds.upperOf(j) ? ESTIMATE_REGULARIZATION : 1;
   }
   system.load(
     state.current.point.jacobian,

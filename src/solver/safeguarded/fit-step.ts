@@ -1,17 +1,9 @@
 import { dot } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
+import { FIRST_DAMPING, FIT_TRIES, LEAST_DAMPING, MAX_BEND, SLOW_GAIN, UNSEEN_GAIN } from '../thresholds';
 import type { LineSearch } from './line-search';
 import type { NewtonStep } from './newton-step';
 import type { State } from './state';
-
-const FIRST_DAMPING = 1e-3;
-const LEAST_DAMPING = 1e-15;
-/** A step that must be bent by more than this share of its length has outrun the model. */
-const MAX_BEND = 0.5;
-/** Below this relative gain a step, the residuals' own curvature may matter, and exact steps alternate with these. */
-const SLOW_GAIN = 1e-2;
-const UNSEEN_GAIN = 1e-12;
-const MAX_TRIES = 30;
 
 /**
  * Levenberg and Marquardt's step for a sum of squares: Gauss-Newton's Hessian, damped in each variable's own
@@ -57,7 +49,7 @@ export class FitStep {
     step.assemble(true);
     this.updateMetric();
     const before = this.damping;
-    for (let tries = 0; tries < MAX_TRIES; tries++) {
+    for (let tries = 0; tries < FIT_TRIES; tries++) {
       if (!system.factorWith(this.damping, this.metric)) {
         this.damping *= 10;
         continue;

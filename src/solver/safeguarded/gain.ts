@@ -1,11 +1,6 @@
 import { dot } from '../../linalg/vectors';
+import { GAP_PER_GAIN, LEAST_PARAMETER, LEAST_SHARE, LEAST_SIZE } from '../thresholds';
 import type { State } from './state';
-
-/** Where the optimum is 0, a gain is held against the less of this size, and this share of the opening objective. */
-const LEAST_SIZE = 0.1;
-const LEAST_SHARE = 1e-7;
-const GAP_PER_GAIN = 10;
-const LEAST_PARAMETER = 1e-2;
 
 /**
  * In a long flat valley the gradient is small far from the minimum, and the KKT check alone would pass

@@ -2,10 +2,8 @@ import type { SmoothProblem } from '../../derivatives/problem';
 import { addScaled } from '../../linalg/vectors';
 import { Point } from '../point';
 import { pushInside } from '../start';
+import { RESOLVED_GAP } from '../thresholds';
 import type { Bounds } from './bounds';
-
-/** Below this fraction of a bound's size, w − bound has too few digits left to serve as the gap. */
-const RESOLVED_GAP = 1e-8;
 
 /** The primal unknowns of a subproblem, strictly inside their bounds. */
 export class Iterate {

@@ -1,27 +1,25 @@
 import { addScaled, dot } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
 import { rowSlope } from '../point';
+import {
+  ARMIJO,
+  FILTER_HALVINGS,
+  FILTER_MARGIN,
+  INFEASIBILITY_RANGE,
+  LENGTHENED_FRACTION,
+  LENGTHENED_INFEASIBILITY,
+  LENGTHENING,
+  MAX_CORRECTIONS,
+  MAX_HALVINGS,
+  MAX_LENGTH,
+  MERIT_ROUNDING,
+  MULTIPLIER_SPREAD,
+  SHIFTED_STEPS,
+  STRAIGHT,
+} from '../thresholds';
 import type { Iterate } from './iterate';
 import { NewtonStep } from './newton-step';
 import type { State } from './state';
-
-const ARMIJO = 1e-4;
-const FILTER_MARGIN = 1e-5;
-const ROUNDING = 1e-14;
-const MAX_CORRECTIONS = 4;
-/** A step that gains this share of what its slope promised is under half as long as it could be. */
-const STRAIGHT = 0.75;
-const SHIFTED_STEPS = 10;
-const GROWTH = 2;
-const MAX_LENGTH = 1024;
-const LENGTHENED_FRACTION = 0.9;
-const LENGTHENED_INFEASIBILITY = 1e-2;
-const MAX_HALVINGS = 60;
-const FILTER_HALVINGS = 10;
-/** A bound's multiplier stays within this factor of μ/gap. */
-const MULTIPLIER_SPREAD = 1e10;
-/** Times the infeasibility at the start: no step may pass it, and its inverse counts as nearly feasible. */
-const INFEASIBILITY_RANGE = 1e4;
 
 /**
  * Takes a step that lowers the subproblem's objective. At a large penalty that alone would creep along
@@ -90,8 +88,10 @@ export class LineSearch {
     const isStillFalling = this.meritSlope < -100 * this.noise && merit - this.merit < STRAIGHT * this.meritSlope;
     const limit = isStillFalling ? step.primalLimit(LENGTHENED_FRACTION, MAX_LENGTH) : 1;
     let length = 1;
-    for (; GROWTH * length <= limit; length *= GROWTH) {
-      const further = state.trial.moveFrom(state.current, GROWTH * length, step.dw) ? state.merit(state.trial) : NaN;
+    for (; LENGTHENING * length <= limit; length *= LENGTHENING) {
+      const further = state.trial.moveFrom(state.current, LENGTHENING * length, step.dw)
+        ? state.merit(state.trial)
+        : NaN;
       if (!(
         further < merit && state.trial.infeasibility <= Math.max(state.current.infeasibility, LENGTHENED_INFEASIBILITY)
       )) {
@@ -123,7 +123,7 @@ export class LineSearch {
     }
     this.meritSlope = slope;
     this.merit = this.state.merit(current);
-    this.noise = ROUNDING * size;
+    this.noise = MERIT_ROUNDING * size;
   }
 
   private passes(length: number, halvings: number): boolean {

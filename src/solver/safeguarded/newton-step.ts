@@ -1,8 +1,6 @@
 import type { KktSystem } from '../kkt-system';
+import { STEADYING } from '../thresholds';
 import type { State } from './state';
-
-/** Of the diagonal of c·JᵀJ. */
-const STEADYING = 1e-13;
 
 /** A primal-dual Newton step for the subproblem, with the slacks and bound multipliers eliminated. */
 export class NewtonStep {

@@ -1,9 +1,8 @@
 import type { Limits } from '../../derivatives/problem';
 import { PHI1, type Phi } from '../phi';
+import { MIN_CURVATURE } from '../thresholds';
 
 const ROOT_ITERATIONS = 60;
-/** Where a nonconvex φ bends the penalty down, Newton's method uses this much curvature instead. */
-const MIN_CURVATURE = 1e-2;
 const RIGID = 1e30;
 
 /**

@@ -13,6 +13,7 @@ import {
   type SolverContext,
 } from '../policy';
 import { randomDirection, seededRandom } from '../random';
+import { MAX_CRAWLS } from '../thresholds';
 import { Attempt, type Opening } from './attempt';
 import { ScaledProblem } from './scaled-problem';
 import { State } from './state';
@@ -21,8 +22,6 @@ const COLD_OPENING = { c: 1e4, adaptsPenalty: true, μ: 0.1 };
 const WARM_OPENING = { c: 1e8, adaptsPenalty: true, μ: 1e-7, isWarm: true };
 /** After a failure, in case the subproblem was unbounded below. */
 const STIFF_OPENING = { c: 1e10, adaptsPenalty: false, μ: 1 };
-/** Subproblems without headway, after which another opening is the better bet. */
-const MAX_CRAWLS = 15;
 
 type Failure = Ending & { candidate: Candidate };
 

@@ -2,12 +2,8 @@ import { maxNorm } from '../../linalg/vectors';
 import { FROZEN, type KktSystem } from '../kkt-system';
 import { Point } from '../point';
 import type { Candidate } from '../policy';
+import { POLISH_SHIFTS, POLISH_STEPS, POLISHED, ROW_REGULARIZATION } from '../thresholds';
 import type { State } from './state';
-
-const MAX_STEPS = 3;
-const ROW_REGULARIZATION = 1e-12;
-const SHIFTS = [0, 1e-9];
-const CONVERGED = 1e-13;
 
 /**
  * Newton's method on the KKT system of the limits that look active, on a copy of the iterate. It puts
@@ -37,15 +33,15 @@ export function polish(state: State, system: KktSystem): Candidate | undefined {
     system.solve(rightSide, step);
     return maxNorm(step.subarray(0, n)) <= reach;
   };
-  for (let count = 0; count < MAX_STEPS; count++) {
+  for (let count = 0; count < POLISH_STEPS; count++) {
     if (!point.visit()) return undefined;
     point.lagrangianGradient(y, rightSide);
     for (let j = 0; j < n; j++) rightSide[j] = isHeld[j] ? 0 : -rightSide[j];
     for (let j = n; j < w.length; j++) rightSide[j] = isHeld[j] ? w[j] - point.rows[j - n] : 0;
-    if (!problem.isFit && maxNorm(rightSide) <= CONVERGED * Math.min(1, state.kktError() * 1e8)) break;
+    if (!problem.isFit && maxNorm(rightSide) <= POLISHED * Math.min(1, state.kktError() * 1e8)) break;
     if (count === 0) {
       system.load(point.jacobian, y);
-      if (!SHIFTS.some((shift) => system.factorWith(shift) && solveWithinReach())) return undefined;
+      if (!POLISH_SHIFTS.some((shift) => system.factorWith(shift) && solveWithinReach())) return undefined;
     } else if (!solveWithinReach()) return undefined;
     for (let j = 0; j < n; j++)
       if (!isHeld[j]) w[j] = Math.max(problem.lower[j], Math.min(problem.upper[j], w[j] + step[j]));

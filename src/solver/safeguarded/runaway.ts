@@ -1,12 +1,7 @@
 import { addScaled, maxNorm } from '../../linalg/vectors';
 import { BOTTOMLESS, DIVERGED, FEASIBILITY_TOLERANCE, type EndReason, type Referee } from '../policy';
+import { PULLED_IN, STEEP, STEEPENING } from '../thresholds';
 import type { State } from './state';
-
-/** Nearer to its bound than this fraction of μ, a variable is being pulled in by the objective. */
-const PULLED_IN = 1e-6;
-/** A scaled gradient this large, and this much larger than at the opening, would overpower any penalty. */
-const STEEP = 1e8;
-const STEEPENING = 1e4;
 
 /** Tells when the iterate or its objective leaves all bounds. The state must be at its opening. */
 export class RunawayWatch {

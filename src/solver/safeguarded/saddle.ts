@@ -1,15 +1,11 @@
 import { dot } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
 import { rowSlope } from '../point';
+import { LEAST_GAIN, LEAST_RELATIVE_GAIN, MAX_PROJECTIONS } from '../thresholds';
 import { probeWeakDirections } from '../weak-directions';
 import type { Iterate } from './iterate';
 import type { NewtonStep } from './newton-step';
 import type { State } from './state';
-
-const MAX_PROJECTIONS = 8;
-/** A gain smaller than this, relative to the objective, may be rounding. */
-const LEAST_RELATIVE_GAIN = 1e-11;
-const LEAST_GAIN = 1e-12;
 
 /** Tries steps away from a stationary point, bending each back onto the constraints. */
 class Escape {

@@ -3,12 +3,7 @@ import { maxNorm } from '../../linalg/vectors';
 import { Point } from '../point';
 import { randomDirection, seededRandom } from '../random';
 import { pushInside } from '../start';
-
-const MAX_GRADIENT = 100;
-const MIN_OBJECTIVE_GRADIENT = 0.1;
-const MIN_ROW_GRADIENT = 0.1;
-const MIN_SCALE = 1e-8;
-const MAX_SCALE = 1e30;
+import { MAX_GRADIENT, MAX_SCALE, MIN_OBJECTIVE_GRADIENT, MIN_ROW_GRADIENT, MIN_SCALE } from '../thresholds';
 
 /** A gradient can be small by chance at one point, so scaling up asks a second. */
 function neighbourOf(problem: SmoothProblem, point: Point): Point {

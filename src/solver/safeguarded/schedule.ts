@@ -1,13 +1,14 @@
+import {
+  BARRIER_PER_GAP,
+  ERROR_PER_BARRIER,
+  MAX_BARRIER,
+  MAX_PENALTY,
+  MAX_PENALTY_RISE,
+  RECENTERING,
+  VIOLATION_PER_BARRIER,
+} from '../thresholds';
 import type { State } from './state';
-import { ERROR_PER_BARRIER, type SubproblemOutcome } from './subproblem';
-
-export const MAX_PENALTY = 1e32;
-const MAX_PENALTY_RISE = 1e3;
-/** μ stays above this share of the duality gap for each bound, or a later rise in c would jam the iterate. */
-const BARRIER_PER_GAP = 0.1;
-const VIOLATION_PER_BARRIER = 100;
-const RECENTERING = 100;
-const MAX_BARRIER = 0.1;
+import type { SubproblemOutcome } from './subproblem';
 
 /** Step 1 of the safeguarded method: λ, c and the barrier parameter μ for the next subproblem. */
 export class Schedule {

@@ -1,13 +1,10 @@
 import type { SmoothProblem } from '../../derivatives/problem';
 import { maxNorm, sumNorm } from '../../linalg/vectors';
 import type { Phi } from '../phi';
-import { COLD_PUSH, WARM_PUSH } from '../start';
+import { COLD_PUSH, ORDINARY_MULTIPLIER, WARM_PUSH } from '../thresholds';
 import { Bounds } from './bounds';
 import { Iterate } from './iterate';
 import { Penalty } from './penalty';
-
-/** Multipliers of up to this size on average do not loosen the dual tolerances. */
-const ORDINARY_MULTIPLIER = 100;
 
 /** Everything that the safeguarded method iterates on, and how far that is from a solution. */
 export class State {

@@ -1,24 +1,20 @@
 import { dot } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
+import {
+  BLOCKED_LENGTH,
+  ERROR_PER_BARRIER,
+  ERROR_PER_VIOLATION,
+  LEAST_PROGRESS,
+  MAX_BLOCKED_STEPS,
+  MAX_IDLE_STEPS,
+  ROUND_STEPS,
+} from '../thresholds';
 import { Damping } from './damping';
 import { FitStep } from './fit-step';
 import { LineSearch } from './line-search';
 import { NewtonStep } from './newton-step';
 import type { Schedule } from './schedule';
 import type { State } from './state';
-
-/** A subproblem counts as solved at this multiple of μ. */
-export const ERROR_PER_BARRIER = 10;
-/** To show that a stubborn violation is locally least, it must be solved to this share of that too. */
-const ERROR_PER_VIOLATION = 1e-3;
-/** After this many steps the outer loop takes stock, and the charts get a point. */
-const MAX_STEPS = 30;
-/** After a rise in c, this many steps cut this short by the bounds mean that μ is too small. */
-const MAX_BLOCKED_STEPS = 3;
-const BLOCKED_LENGTH = 0.1;
-const MAX_IDLE_STEPS = 4;
-/** Of the subproblem's objective, over all those steps. */
-const LEAST_PROGRESS = 1e-12;
 
 export type SubproblemOutcome = 'solved' | 'unfinished' | 'jammed' | 'stalled';
 
@@ -49,7 +45,7 @@ export class InteriorSubproblem {
     this.step.rowsMayConflict = isStubborn;
     let idleSteps = 0;
     let blockedSteps = 0;
-    for (let count = 0; count < MAX_STEPS; count++) {
+    for (let count = 0; count < ROUND_STEPS; count++) {
       this.checkpoint();
       if (!this.takeStep()) return 'stalled';
       this.steps++;
