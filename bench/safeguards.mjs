@@ -28,7 +28,6 @@ const SWITCHES = {
   lengthening: [inMethod('line-search'), 'length === 1 &&', 'false &&'],
   'fit step': [inMethod('subproblem'), 'if (state.problem.isFit)', 'if (false)'],
   saddles: [inMethod('attempt'), 'if (mayBeSaddle &&', 'if (false &&'],
-  'saddle curves': ['solver/weak-directions', 'isSmall && isFlat ?', 'false ?'],
   'gain test': [inMethod('attempt'), '&& this.isStillGaining()', '&& false'],
   'barrier gain': [inMethod('attempt'), 'heldUp > 1 ?', 'false ?'],
   polish: [inMethod('attempt'), 'polish(state, this.system)', 'undefined'],

@@ -3,6 +3,7 @@ import { isPiecewise, nonlinearVariables } from '../derivatives/uses';
 import { measure, type KktReport } from '../referee/kkt-check';
 import { isBetter } from '../solver/outer-loop';
 import { FEASIBILITY_TOLERANCE } from '../solver/policy';
+import { LEAST_SHARE, LEAST_SIZE } from '../solver/thresholds';
 import { Profile, type Sample } from './profile';
 import type { Resume } from './runner';
 import type { Outcome, SideSolve } from './side-solve';
@@ -18,8 +19,6 @@ const LEAST_STEPS = 30;
 const GROWN = 10;
 const LONG_RUN = 20;
 const SHORT_WALK = 40;
-/** Where the optimum is 0, a gain is held against this share of the objective at the start. */
-const LEAST_SHARE = 1e-7;
 /** So many negligible gains may be no more than the barrier left in the answer. */
 const SLIGHT_GAIN = 20;
 
@@ -128,7 +127,7 @@ export function leavePlateaus(evaluator: PlainEvaluator, first: Outcome, tools: 
       ? []
       : looseVariables(evaluator, looseness);
     if (variables.length === 0) return outcome;
-    const leastSize = LEAST_SHARE * Math.min(1, Math.abs(evaluator.evaluate(evaluator.problem.start)) || 1);
+    const leastSize = Math.min(LEAST_SIZE, LEAST_SHARE * (Math.abs(evaluator.evaluate(evaluator.problem.start)) || 1));
     const negligible = tools.tolerance * Math.max(Math.abs(report.objective), leastSize);
     const finding = examine(evaluator, report, variables, negligible, tools);
     const { better } = finding;

@@ -15,6 +15,7 @@ const SET_UP_STEPS = 5;
 export interface Sample {
   at: number;
   x: Float64Array;
+  y: Float64Array;
   /** Infinite where no feasible point was found. */
   objective: number;
   /** How far rounding and the violations may have moved the objective. */
@@ -63,7 +64,7 @@ export class Profile {
       Math.abs(slope) > CANCELLED * gradient.magnitudes[variable] &&
       Math.abs(slope) > gradientNoise(evaluator, { x, y }, gradient)[variable];
     const value = isFeasible && Number.isFinite(objective) ? objective : Infinity;
-    return { at: x[variable], x, objective: value, doubt, rounding, slope: isReal ? slope : 0, isSolved: passes };
+    return { at: x[variable], x, y, objective: value, doubt, rounding, slope: isReal ? slope : 0, isSolved: passes };
   }
 
   withinBounds(at: number): number {
@@ -83,7 +84,7 @@ export class Profile {
     }
     const { objective, violation } = measure(this.evaluator, x);
     if (violation <= FEASIBILITY_TOLERANCE && objective <= neighbour.objective + neighbour.doubt)
-      return this.sampleOf({ x, y: new Float64Array(problem.rows.length), objective, isFeasible: true, passes: false });
+      return this.sampleOf({ x, y: neighbour.y, objective, isFeasible: true, passes: false });
     return { ...neighbour, at, x, objective: Infinity, slope: 0, isSolved: false };
   }
 }

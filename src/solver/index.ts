@@ -3,7 +3,8 @@ import { runOuterLoop, type Iteration } from './outer-loop';
 import { PaperPolicy } from './paper/policy';
 import type { Ending, SolverContext } from './policy';
 import { SafeguardedPolicy } from './safeguarded/policy';
-import { COLD_PUSH, findStart, WARM_PUSH } from './start';
+import { findStart } from './start';
+import { COLD_PUSH, WARM_PUSH } from './thresholds';
 
 export type Method = 'safeguarded' | 'paper';
 

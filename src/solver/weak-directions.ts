@@ -1,7 +1,7 @@
 import type { SmoothProblem } from '../derivatives/problem';
 import { addScaled, dot } from '../linalg/vectors';
 import type { KktSystem } from './kkt-system';
-import { Point } from './point';
+import type { Point } from './point';
 import { randomDirection, seededRandom } from './random';
 import {
   DIRECTIONS_WHEN_SMALL,
@@ -15,7 +15,6 @@ import {
 export interface StationaryPoint {
   problem: SmoothProblem;
   point: Point;
-  y: Float64Array;
   /** Holds the factors of a Newton step at or next to the point. */
   system: KktSystem;
 }
@@ -36,26 +35,6 @@ function bendTowardsLeastCurvature(system: KktSystem, direction: Float64Array, r
     for (let j = 0; j < direction.length; j++) direction[j] = image[j] / length;
   }
   return curvature;
-}
-
-/** The step, and a Newton step across it. On Peano's surface (y − x²)(y − 2x²) only such a curve leads down. */
-function curved({ problem, point, y, system }: StationaryPoint, step: Float64Array): Float64Array | undefined {
-  const end = new Point(
-    problem,
-    step.map((entry, j) => point.x[j] + entry),
-  );
-  if (!end.visit()) return undefined;
-  const here = new Float64Array(system.diagonal.length);
-  const change = new Float64Array(here.length);
-  point.lagrangianGradient(y, here);
-  end.lagrangianGradient(y, change);
-  addScaled(change, change, -1, here);
-  const across = change.subarray(0, step.length);
-  const removePartAlongStep = (): void => addScaled(across, across, -dot(across, step) / dot(step, step), step);
-  removePartAlongStep();
-  system.solveRoughly(change, change);
-  removePartAlongStep();
-  return step.map((entry, j) => entry - across[j]);
 }
 
 function* stepsAlong(direction: Float64Array, x: Float64Array): Generator<Float64Array> {
@@ -89,10 +68,6 @@ export function probeWeakDirections(at: StationaryPoint, tryStep: (step: Float64
     if (isSmall && (isUnsure || isFlat)) attempts = DIRECTIONS_WHEN_SMALL;
     else if (isUnsure) attempts = DIRECTIONS_WHEN_UNSURE;
     for (const step of stepsAlong(direction, point.x)) if (tryStep(step)) return true;
-    for (const step of isSmall && isFlat ? stepsAlong(direction, point.x) : []) {
-      const curve = curved(at, step);
-      if (curve && tryStep(curve)) return true;
-    }
   }
   return false;
 }

@@ -122,3 +122,17 @@ describe.each(['safeguarded', 'paper'])('stopping the %s method', (method) => {
     expect(rows.map(({ objective }) => objective)).toContain(result.objective);
   });
 });
+
+test('the tip of a long norm is reached after a stall', async () => {
+  const result = await solveText('var x{1..12}\nminimize 5sqrt(sum{i in 1..12} (x[i] - i)^2) + sum{i in 1..12} x[i]');
+  expectResult(result, { objective: 78, x: { 'x[12]': 12 } });
+});
+
+test("a constraint's multiplier is right at the tip of a norm", async () => {
+  const result = await solveText('minimize 3hypot(x - 1, y - 2) + x - 2z\nsubject to cap: z <= y');
+  expectResult(result, { objective: -3, multiplier: { cap: 2 } });
+});
+
+test('a stall says what to try', async () => {
+  expect((await solveText('minimize exp(x)')).message).toMatch(/not be attained.*Bound them, or try another start\.$/);
+});

@@ -45,7 +45,7 @@ test('the report breaks its lines at each restart, and marks the place', async (
   const [objectiveChart] = html.match(/<figure>.*?<\/figure>/s) ?? [''];
   expect(objectiveChart).toContain('with 1 restart');
   expect(objectiveChart.match(/class="restart"/g)).toHaveLength(1);
-  expect(objectiveChart.match(/class="line" d="(.*?)"/)?.[1].match(/M/g)).toHaveLength(4);
+  expect(objectiveChart.match(/class="line" d="(.*?)"/)?.[1].match(/M/g)).toHaveLength(2);
   expect(html.match(/>restart\s\d+</g)).toHaveLength(1);
   expect(html).toContain('the method began again');
   expect(renderReport(await solved(DISC), '')).not.toContain('began again');

@@ -133,10 +133,8 @@ export class NewtonSubproblem {
 
   private leaveSaddle(): boolean {
     const threshold = this.value - DISTINCT * Math.abs(this.value) - Number.MIN_VALUE;
-    const { problem, point, estimates, system } = this;
-    return probeWeakDirections({ problem, point, y: estimates, system }, (step) =>
-      this.moveIfBelow(step, 1, threshold),
-    );
+    const { problem, point, system } = this;
+    return probeWeakDirections({ problem, point, system }, (step) => this.moveIfBelow(step, 1, threshold));
   }
 
   private moveIfBelow(step: Float64Array, length: number, threshold: number): boolean {

@@ -77,9 +77,9 @@ class Escape {
 
 /** Moves the state to a lower point if it is at a saddle. Needs the factors of a step at or next to it. */
 export function leaveSaddle(state: State, system: KktSystem, step: NewtonStep, checkpoint: () => void): boolean {
-  const { problem, current, y } = state;
+  const { problem, current } = state;
   const escape = new Escape(state, system, step);
-  return probeWeakDirections({ problem, point: current.point, y, system }, (dx) => {
+  return probeWeakDirections({ problem, point: current.point, system }, (dx) => {
     checkpoint();
     return escape.tryStep(dx);
   });
