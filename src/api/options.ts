@@ -36,6 +36,11 @@ const READERS: { [Name in keyof Options]-?: OptionReader<Options[Name]> } = {
     expects: 'safeguarded or paper',
     read: (text) => (['safeguarded', 'paper'] as const).find((method) => method === text.toLowerCase()),
   },
+  search: {
+    expects: 'local, auto or global',
+    read: (text) => (['local', 'auto', 'global'] as const).find((search) => search === text.toLowerCase()),
+  },
+  gap: numberThat('a number from 1e-9 to 0.5', (value) => value >= 1e-9 && value <= 0.5),
   phi: { expects: 'phi1 to phi4, or a formula such as a + a^3', read: (text) => text || undefined },
   tolerance: numberThat('a number above 0 and at most 0.01', (value) => value > 0 && value <= 0.01),
   maxIterations: wholeNumber(0, 1_000_000),

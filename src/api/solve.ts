@@ -2,14 +2,13 @@ import { TooLargeError } from '../linalg';
 import { findCrossedLimits } from '../result/faults';
 import { emptyResult, type HistoryRow, type Result } from '../result/result';
 import { resultOf } from '../result/result-of-run';
+import { withSearch } from '../result/search-result';
 import { START_OF_FILE } from '../result/source-report';
-import { describeStarts } from '../result/verdict';
-import { jsonNumber, objectiveSign } from '../search/history';
+import { search } from '../search/global-search';
 import type { ReadyProblem } from '../search/ready-problem';
 import { checkpointFor, runnerFor, type Run } from '../search/runner';
-import { wasInterrupted } from '../search/side-solve';
-import { bestRun, distinctOptima } from '../search/starts/optima';
 import { runStarts } from '../search/starts/pool';
+import { startThreads, threadCount } from '../search/starts/threads';
 import { load, type LoadedProblem, type ProblemInput } from './load';
 import type { OptionLayers } from './resolve-options';
 
@@ -50,29 +49,27 @@ async function solveLoaded(
   const runner = runnerFor(ready, checkpoint, recordsPath);
   const report = (run: Run): Result => resultOf(run, loaded, ready, runner.evaluator, checkpoint);
   if (findCrossedLimits(model)) return report({ reason: 'infeasible', history: [] });
-  if (options.starts === 1 || options.method === 'paper') return report(runner.run(0, request.onIteration));
 
-  const layers = { settings: request.settings, options: request.options };
-  const runStart = (index: number): Run => runner.run(index, index === 0 ? request.onIteration : undefined);
-  const runs = await runStarts(
-    { problem: { ...loaded.sources, layers }, deadline, recordsPath },
-    options,
-    runStart,
-    request.shouldStop,
-  );
-  const optima = distinctOptima(runs);
-  const best = bestRun(runs, optima);
-  const interrupted = runs.find(wasInterrupted);
-  const result = report(interrupted && best.reason !== 'unbounded' ? { ...best, reason: interrupted.reason } : best);
-  return {
-    ...result,
-    message: result.status === 'optimal' ? describeStarts(result.message, optima.length, runs.length) : result.message,
-    optima: optima.map(({ run, starts }) => ({
-      objective: jsonNumber(objectiveSign(model) * run.report.objective),
-      values: Array.from(run.report.x),
-      starts,
-    })),
+  const job = {
+    problem: { ...loaded.sources, layers: { settings: request.settings, options: request.options } },
+    deadline,
+    recordsPath,
   };
+  const runStart = (index: number): Run => runner.run(index, index === 0 ? request.onIteration : undefined);
+  const runs =
+    options.starts === 1 || options.method === 'paper'
+      ? [runStart(0)]
+      : await runStarts(job, options, runStart, request.shouldStop);
+  const threads = options.search === 'global' ? await threadCount(options) : 1;
+  const found = await search(runner, ready, runs, {
+    checkpoint,
+    threads,
+    async shareTree(task) {
+      const workers = await startThreads({ ...job, task }, threads - 1);
+      return () => Promise.all(workers.map((worker) => worker.terminate()));
+    },
+  });
+  return withSearch(report(found.answer), found, ready);
 }
 
 /** Bad input gives a result with the status `invalid`, not an exception. */

@@ -1,20 +1,27 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { problemOf } from '../derivatives/from-model';
 import { checkpointFor, runnerFor } from '../search/runner';
-import { STOP, takeStarts, type StartJob } from '../search/starts/protocol';
+import { STOP, takeStarts, type ThreadJob } from '../search/starts/protocol';
+import { Tree } from '../search/tree/tree';
 import { load, type Sources } from './load';
 import type { OptionLayers } from './resolve-options';
 
 /** The problem is read again from the very texts that the first thread read. */
-type Job = StartJob<Sources & { layers: OptionLayers }>;
+type Job = ThreadJob<Sources & { layers: OptionLayers }>;
 
-async function work({ problem, deadline, recordsPath, counters }: Job): Promise<void> {
+async function work({ problem, deadline, recordsPath, thread, task }: Job): Promise<void> {
   const { file, dataFiles, texts, layers } = problem;
-  const shouldStop = (): boolean => Atomics.load(counters, STOP) !== 0;
+  const shouldStop = (): boolean => task instanceof Int32Array && Atomics.load(task, STOP) !== 0;
   const { ready } = await load({ file, dataFiles, readFile: (path) => texts.get(path) }, layers, { shouldStop });
   if (!ready) return;
-  const runner = runnerFor(ready, checkpointFor(deadline, shouldStop), recordsPath);
-  for (const finished of takeStarts(counters, ready.options.starts, (index) => runner.run(index)))
-    parentPort?.postMessage(finished);
+  if (task instanceof Int32Array) {
+    const runner = runnerFor(ready, checkpointFor(deadline, shouldStop), recordsPath);
+    for (const finished of takeStarts(task, ready.options.starts, (index) => runner.run(index)))
+      parentPort?.postMessage(finished);
+  } else {
+    const tree = new Tree(problemOf(ready.model), task, thread);
+    while (!tree.queue.isStopped) if (!tree.step()) tree.queue.wait();
+  }
 }
 
 void work(workerData as Job);

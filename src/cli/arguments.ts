@@ -19,6 +19,8 @@ export const USAGE = `Usage:
 Options:
   --json                   print one JSON object
   --report FILE.html       also save a report that needs no other file
+  --search MODE            local, auto (the default) or global
+  --gap G                  that a proof may leave; 1e-4 by default
   --method NAME            safeguarded (the default) or paper
   --phi PHI                phi1 to phi4, or a formula such as "a + a^3"
   --tolerance T            of the KKT check; 1e-6 by default

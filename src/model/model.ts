@@ -16,6 +16,8 @@ export interface Variables extends Entities {
   upper: Float64Array;
   /** 0 where the user gave none. */
   start: Float64Array;
+  /** Whether the user gave any. */
+  hasWrittenStart: boolean;
 }
 
 /**

@@ -19,6 +19,8 @@ export interface KktReport extends Measurement {
   isFeasible: boolean;
   /** Whether x dwarfs the problem's own numbers. */
   isFarOut: boolean;
+  /** How much the objective varies when the variables move by their own size. */
+  variation: number;
   x: Float64Array;
   /** The multipliers that were checked: those given, less any of the wrong sign. */
   y: Float64Array;
@@ -80,7 +82,13 @@ class KktCheck {
     const stationarity = this.worstOf(errors.stationarity, isFeasible && complementarity <= tolerance);
     const worst = Math.max(infeasibility, stationarity / tolerance, complementarity / tolerance);
     const shortfall = Number.isNaN(worst) ? Infinity : worst;
-    const verdict = { passes: shortfall <= 1, shortfall, isFeasible, isFarOut: this.isFarOut };
+    const verdict = {
+      passes: shortfall <= 1,
+      shortfall,
+      isFeasible,
+      isFarOut: this.isFarOut,
+      variation: this.scales.variation,
+    };
     return { ...measurement, ...verdict, x, y, z, stationarity, complementarity };
   }
 

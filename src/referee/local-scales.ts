@@ -8,6 +8,8 @@ import { PROBE_FRACTIONS } from './thresholds';
  */
 export interface LocalScales {
   objective: number;
+  /** The objective's, without that cap. */
+  variation: number;
   rows: Float64Array;
 }
 
@@ -40,5 +42,5 @@ export function measureLocalScales(evaluator: PlainEvaluator, x: Float64Array): 
   // What does not vary at all has no scale of its own.
   for (let i = 0; i < rows.length; i++)
     rowScales[i] = Math.min(1, (10 * Math.abs(rowScales[i] - evaluator.row(i))) / fraction) || 1;
-  return { objective: Math.min(1, objective) || 1, rows: rowScales };
+  return { objective: Math.min(1, objective) || 1, variation: objective || 0, rows: rowScales };
 }

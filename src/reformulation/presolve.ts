@@ -27,7 +27,7 @@ function ownBounds({ lower, upper, rows }: GraphProblem): TightenedBounds {
   };
 }
 
-function boundsFromRows(problem: GraphProblem): TightenedBounds {
+export function boundsFromRows(problem: GraphProblem): TightenedBounds {
   const bounds = ownBounds(problem);
   const { lower, upper, lowerRow, upperRow, slopes } = bounds;
   const readAffine = affineReader(problem);

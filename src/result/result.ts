@@ -1,6 +1,7 @@
 import type { Severity } from '../language/source';
 import type { Noisy } from '../referee/rounding-noise';
 import type { HistoryRow } from '../search/history';
+import type { SearchLimit } from '../search/search-report';
 import type { Status } from '../search/status';
 
 export type { HistoryRow, Noisy, Status };
@@ -59,6 +60,21 @@ export interface LocalOptimum {
   values: number[];
   /** How many starts led here. */
   starts: number;
+}
+
+/** What is known of the whole problem. */
+export interface GlobalResult {
+  /** That `best` and `bound` agree within the option `gap`. With the status `infeasible`, that no feasible point exists. */
+  proved: boolean;
+  by: 'convexity' | 'tree';
+  /** The best checked objective known, as written. */
+  best: number | null;
+  /** No feasible point is better. Null where no finite bound is known. */
+  bound: number | null;
+  /** How many boxes the tree examined. */
+  boxes: number;
+  /** Why the search stopped with a gap. */
+  limit?: SearchLimit;
 }
 
 /** One thing worth knowing about the answer, in a sentence or two. */
@@ -125,6 +141,8 @@ export interface Result extends Findings, Noisy<'objective' | 'violation' | 'sta
   seconds?: number;
   /** With several starts: best first. */
   optima?: LocalOptimum[];
+  /** Absent after a local search. */
+  global?: GlobalResult;
   /** Where the variables and constraints are declared. The rows of an indexed family share one. */
   declarations?: Location[];
   /** The scalar params, any of which `sweep` can vary. */

@@ -19,6 +19,7 @@ import { SIDE_ITERATIONS, wasInterrupted, type Outcome, type SideSolve } from '.
 
 /** A norm of more components seldom ends at its tip, and is cheaper as it stands. */
 const SHORT_NORM = 8;
+const BRIEF_ITERATIONS = 20;
 
 type Step = (problem: GraphProblem) => Reformulation | undefined;
 
@@ -31,6 +32,8 @@ export interface Resumption {
   hasStalled?: boolean;
   /** Whether it is feasible and good, so that the method is to stay close. */
   isWarm?: boolean;
+  /** Whether it is one start of many, and soon given up. */
+  isBrief?: boolean;
 }
 
 /** Reformulates and compiles a problem once, then runs the multiplier method on it with the KKT check as referee. */
@@ -70,6 +73,7 @@ export class Descent {
     const { problem, restore, restorePoint } = this.reformulation;
     const boxed = this.boxed ?? problem;
     const { method, tolerance, lambda0, c0, starts, seed } = this.settings.options;
+    const isBrief = this.resumption?.isBrief ?? false;
     const feasibilityOnly = problem.graph.isConstant(problem.objective);
     const reports = new WeakMap<Candidate, KktReport>();
     const reportOn = (candidate: Candidate): KktReport => {
@@ -86,7 +90,8 @@ export class Descent {
       },
       phi: this.settings.phi,
       tolerance,
-      maxIterations,
+      maxIterations: isBrief ? Math.min(maxIterations, BRIEF_ITERATIONS) : maxIterations,
+      isBrief,
       λ0: lambda0,
       c0,
       feasibilityOnly,

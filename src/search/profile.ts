@@ -3,13 +3,11 @@ import { excess, measure, type KktReport } from '../referee/kkt-check';
 import { gradientNoise } from '../referee/nudge';
 import { Rounding } from '../referee/rounding-noise';
 import { FEASIBILITY_TOLERANCE } from '../solver/policy';
-import type { SideSolve } from './side-solve';
+import { SET_UP_STEPS, type SideSolve } from './side-solve';
 
 /** A slope this small against its terms may be what is left when they cancel. */
 const CANCELLED = 1e-9;
 const HELD_ITERATIONS = 15;
-/** Compiling and checking cost about as much as this many Newton steps. */
-const SET_UP_STEPS = 5;
 
 /** The least objective with one variable held, as far as a local solve finds it. */
 export interface Sample {

@@ -4,6 +4,9 @@ import type { Phi } from '../solver/phi';
 
 export interface SolveOptions {
   method: Method;
+  search: 'local' | 'auto' | 'global';
+  /** A proof leaves at most this between the best objective and the bound, relatively. */
+  gap: number;
   tolerance: number;
   /** Outer iterations. */
   maxIterations: number;
@@ -20,6 +23,8 @@ export interface SolveOptions {
 
 export const DEFAULT_SOLVE_OPTIONS: SolveOptions = {
   method: 'safeguarded',
+  search: 'auto',
+  gap: 1e-4,
   tolerance: 1e-6,
   maxIterations: 500,
   timeLimit: Infinity,

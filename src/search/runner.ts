@@ -1,6 +1,7 @@
 import { problemOf } from '../derivatives/from-model';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { GraphProblem, Solution } from '../derivatives/problem';
+import type { KktReport } from '../referee/kkt-check';
 import { isBetter } from '../solver/outer-loop';
 import { FEASIBILITY_TOLERANCE, Interruption } from '../solver/policy';
 import { Descent, sideSolve, type MethodSettings, type Resumption } from './descent';
@@ -8,7 +9,7 @@ import { findFeasiblePoint, reviewFeasibility } from './feasibility-review';
 import { objectiveSign, type HistoryRow } from './history';
 import { leavePlateaus } from './plateau';
 import type { ReadyProblem } from './ready-problem';
-import { STALLS, wasInterrupted, type Outcome } from './side-solve';
+import { SET_UP_STEPS, STALLS, wasInterrupted, type Outcome, type SideSolve } from './side-solve';
 import { Trace, type TraceSettings } from './trace';
 
 /** One run of the method. It is plain data, so that it can pass between threads. */
@@ -36,6 +37,8 @@ export function checkpointFor(deadline: number, shouldStop?: () => boolean): () 
 /** One run from one start: a descent, and more of them wherever its ending is in doubt. */
 export class Runner {
   readonly evaluator: PlainEvaluator;
+  /** Newton steps so far, those of side solves included. */
+  steps = 0;
   private descent?: Descent;
   private constraintsAlone?: Outcome;
 
@@ -47,8 +50,24 @@ export class Runner {
     this.evaluator = new PlainEvaluator(problem);
   }
 
-  /** `start` is the number of a space-filling start, of which 0 is the user's own, or a point. */
-  run(start: number | Float64Array, onIteration?: (row: HistoryRow) => void): Run {
+  /** From a space-filling start, of which number 0 is the user's own. */
+  run(startIndex: number, onIteration?: (row: HistoryRow) => void): Run {
+    return this.follow(startIndex, () => true, onIteration);
+  }
+
+  /** A brief descent, which becomes a whole run only if it ends at a feasible point that is worth it. */
+  scout(from: Resumption, isWorthIt: (report: KktReport) => boolean): Run {
+    return this.follow(
+      { ...from, isBrief: true },
+      ({ reason, report }) => reason === 'unbounded' || (report?.isFeasible === true && isWorthIt(report)),
+    );
+  }
+
+  private follow(
+    start: number | Resumption,
+    goesOn: (first: Outcome) => boolean,
+    onIteration?: (row: HistoryRow) => void,
+  ): Run {
     const { evaluator, settings, checkpoint } = this;
     const { maxIterations, tolerance, method } = settings.options;
     const trace = new Trace(evaluator, settings, onIteration);
@@ -62,36 +81,50 @@ export class Runner {
     };
     const resume: Resume = (from) =>
       trace.history.length < maxIterations ? descend(new Descent(evaluator, settings, checkpoint, from)) : undefined;
+    const finish = (last: Outcome): Run => {
+      const { history, path, multipliersGrow } = trace;
+      this.steps += trace.steps;
+      return { ...last, looseness: undefined, history, path, multipliersGrow };
+    };
     let outcome: Outcome = { reason: 'undefined' };
     try {
       outcome =
         typeof start === 'number'
           ? descend((this.descent ??= new Descent(evaluator, settings, checkpoint)), start)
-          : descend(new Descent(evaluator, settings, checkpoint, { start }));
+          : descend(new Descent(evaluator, settings, checkpoint, start));
+      // Without a walk, a point that the curvature does not hold is no known optimum.
+      if (!goesOn(outcome))
+        return finish(outcome.looseness?.some((value) => value > 1) ? { ...outcome, reason: 'no-progress' } : outcome);
       // The paper's method is run as published, and only its ending is examined.
       const retry: Resume = method === 'paper' ? () => undefined : resume;
+      if (typeof start !== 'number' && outcome.reason === 'iteration-limit' && outcome.report)
+        outcome = resume({ start: outcome.report.x, isWarm: true }) ?? outcome;
       if (!trace.wasFeasible)
         outcome = reviewFeasibility(evaluator, outcome, trace.history.length - 1, () => this.solveConstraints(), retry);
       outcome = retryStall(outcome, retry);
-      const steps = trace.history.reduce((sum, { innerSteps }) => sum + innerSteps, 0);
       outcome = leavePlateaus(evaluator, outcome, {
         tolerance,
-        steps,
+        steps: trace.steps,
         resume,
-        solve: sideSolve(checkpoint),
+        solve: this.sideSolve,
         checkpoint,
       });
     } catch (error) {
       if (!(error instanceof Interruption)) throw error;
       outcome = { reason: error.reason, report: outcome.report };
     }
-    const { history, path, multipliersGrow } = trace;
-    return { ...outcome, looseness: undefined, history, path, multipliersGrow };
+    return finish(outcome);
   }
+
+  private readonly sideSolve: SideSolve = (problem, maxIterations) => {
+    const outcome = sideSolve(this.checkpoint)(problem, maxIterations);
+    this.steps += SET_UP_STEPS + outcome.steps;
+    return outcome;
+  };
 
   /** This begins at the given start, so one solve serves the runs from all starts. */
   private solveConstraints(): Outcome {
-    return (this.constraintsAlone ??= findFeasiblePoint(this.evaluator.problem, sideSolve(this.checkpoint)));
+    return (this.constraintsAlone ??= findFeasiblePoint(this.evaluator.problem, this.sideSolve));
   }
 }
 

@@ -3,6 +3,8 @@ import type { KktReport } from '../referee/kkt-check';
 import type { EndReason, Interruption } from '../solver/policy';
 
 export const SIDE_ITERATIONS = 100;
+/** Compiling and checking cost about as much as this many Newton steps. */
+export const SET_UP_STEPS = 5;
 
 export interface Outcome {
   reason: EndReason;

@@ -22,6 +22,8 @@ export class Trace {
   path?: Solution[];
   /** Whether an iterate was feasible at a size where rounding cannot hide a violation. */
   wasFeasible = false;
+  /** Newton steps. */
+  steps = 0;
   private readonly multiplierSizes: number[] = [];
 
   constructor(
@@ -38,6 +40,7 @@ export class Trace {
     const isRestart = iteration.isRestart || (iteration.k === 0 && history.length > 0);
     const row = historyRow({ ...iteration, k: history.length, isRestart }, evaluator, this.settings.objectiveSign);
     history.push(row);
+    this.steps += iteration.innerSteps;
     if (history.length * (candidate.x.length + candidate.y.length) > MAX_PATH_NUMBERS) this.path = undefined;
     this.path?.push(descent.restore(candidate));
     this.wasFeasible ||=

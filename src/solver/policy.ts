@@ -37,6 +37,8 @@ export interface SolverContext {
   feasibilityOnly: boolean;
   /** Whether the start is feasible and good, so that the method is to stay close to it. */
   isWarm: boolean;
+  /** Whether other starts will follow, so that a failure is not worth a second opening. */
+  isBrief: boolean;
   referee: Referee;
   /** Throws an Interruption when the solve must stop. */
   checkpoint: () => void;

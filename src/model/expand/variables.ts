@@ -27,14 +27,20 @@ export function expandVariables(families: Variable[], context: Context): Variabl
   const { count } = naming;
   graph.reserve(count + Math.min(USUAL_NODES_PER_VARIABLE * count, MAX_RESERVED_NODES));
   const columns = { lower: new Float64Array(count), upper: new Float64Array(count), start: new Float64Array(count) };
+  let hasWrittenStart = false;
   for (const family of families) {
     if (family.fault) continue;
     const origin = graph.addOrigin(plainSpan(family.declaration.name));
     const end = family.offset + family.domain().size;
     for (let index = family.offset; index < end; index++) graph.variable(index, origin);
-    context.attempt(family.declaration, () => family.fill(columns));
+    context.attempt(family.declaration, () => {
+      family.fill(columns);
+      for (let index = family.offset; index < end && !hasWrittenStart; index++)
+        hasWrittenStart =
+          columns.lower[index] < columns.upper[index] && family.startSpan(index - family.offset) !== undefined;
+    });
   }
-  return { ...naming.finish(), ...columns };
+  return { ...naming.finish(), ...columns, hasWrittenStart };
 }
 
 /** Counts the discrete variables that are treated as continuous, or refuses them. Fixed ones are no obstacle. */

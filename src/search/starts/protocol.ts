@@ -1,16 +1,19 @@
 import type { Run } from '../runner';
 import { wasInterrupted } from '../side-solve';
+import type { TreeMemory } from '../tree/tree';
 
 /** Places in the counters that the threads share. */
 export const NEXT_START = 0;
 export const STOP = 1;
 
 /** What a worker is given. `problem` is plain data from which it can read the problem again. */
-export interface StartJob<Problem> {
+export interface ThreadJob<Problem> {
   problem: Problem;
   deadline: number;
   recordsPath: boolean;
-  counters: Int32Array;
+  thread: number;
+  /** The counters from which to take starts, or a tree to help with. */
+  task: Int32Array | TreeMemory;
 }
 
 export interface FinishedStart {

@@ -76,7 +76,7 @@ export class SafeguardedPolicy implements Policy {
 
   conclude(): Ending | undefined {
     if (this.attempt.runaway.hasOutgrownScaling()) return this.continueRescaled();
-    const mayReopen = !this.hasReopened && this.state.y.length > 0;
+    const mayReopen = !this.hasReopened && !this.context.isBrief && this.state.y.length > 0;
     const givesUp = mayReopen && this.attempt.crawls >= MAX_CRAWLS;
     const ending = this.attempt.conclude() ?? (givesUp ? { reason: 'no-progress' } : undefined);
     if (!ending || ['optimal', 'unbounded', 'point-diverges'].includes(ending.reason)) return ending;

@@ -1,0 +1,26 @@
+import { Op } from '../../model/operations';
+import type { Curve } from './curve';
+import { COSH, RISING } from './monotone';
+import { ABS, staircase } from './piecewise';
+import { COS, SIN, TAN } from './trigonometry';
+
+/** The operations of one argument that are curves as they stand. The tape writes the others in terms of these. */
+export const CURVES: Partial<Record<Op, Curve>> = {
+  [Op.Abs]: ABS,
+  [Op.Cbrt]: RISING.cbrt,
+  [Op.Exp]: RISING.exp,
+  [Op.Expm1]: RISING.expm1,
+  [Op.Log]: RISING.log,
+  [Op.Sin]: SIN,
+  [Op.Cos]: COS,
+  [Op.Tan]: TAN,
+  [Op.Asin]: RISING.asin,
+  [Op.Atan]: RISING.atan,
+  [Op.Sinh]: RISING.sinh,
+  [Op.Cosh]: COSH,
+  [Op.Tanh]: RISING.tanh,
+  [Op.Asinh]: RISING.asinh,
+  [Op.Acosh]: RISING.acosh,
+  [Op.Atanh]: RISING.atanh,
+  ...Object.fromEntries([Op.Floor, Op.Ceil, Op.Trunc, Op.Round, Op.Sign].map((op) => [op, staircase(op)])),
+};

@@ -1,0 +1,116 @@
+import { TINY } from '../bounds/intervals/rounding';
+import { Tape } from '../bounds/tape';
+import type { GraphProblem } from '../derivatives/problem';
+import { measure, type KktReport } from '../referee/kkt-check';
+import { FEASIBILITY_TOLERANCE, Interruption } from '../solver/policy';
+import type { Resumption } from './descent';
+import type { SolveOptions } from './ready-problem';
+import type { Run, Runner } from './runner';
+import { scatteredStart } from './scatter';
+import { SET_UP_STEPS, wasInterrupted } from './side-solve';
+import { statusOf } from './status';
+
+/** The cost of a Newton step, in the tree's units of work: this much, and so much for each graph node and each matrix entry. */
+const STEP_WORK = 700;
+const NODE_WORK = 0.7;
+const ENTRY_WORK = 0.8;
+/** Optima whose objectives agree to this many tolerances are equally good. */
+const TIE = 10;
+const VARIATION_SHARE = 0.01;
+
+/** Makes the further runs of a search, and keeps what they find. */
+export class Scout {
+  /** Only the checked optima, and a run that proved unbounded. */
+  readonly runs: Run[];
+  best?: Run & { report: KktReport };
+  /** The least objective at any feasible point, checked or not. */
+  lowest = Infinity;
+  work = 0;
+  private starts = 0;
+  private readonly stepWork: number;
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly options: SolveOptions,
+    firstRuns: Run[],
+  ) {
+    const { graph, start, rows } = runner.evaluator.problem;
+    this.stepWork =
+      STEP_WORK + NODE_WORK * graph.size + ENTRY_WORK * (start.length + rows.length) * Math.min(start.length, 50) * 4;
+    this.runs = [];
+    for (const run of firstRuns) this.keep(run);
+  }
+
+  get unbounded(): Run | undefined {
+    return this.runs.find(({ reason }) => reason === 'unbounded');
+  }
+
+  /** The size to which a difference of objectives is relative. */
+  get scale(): number {
+    const report = this.best?.report;
+    return report && Math.abs(report.objective - this.lowest) <= this.options.gap * sizeOf(report)
+      ? sizeOf(report)
+      : Math.abs(this.lowest);
+  }
+
+  /** A point must be below this to be worth a look. */
+  get cutoff(): number {
+    return this.lowest === Infinity ? Infinity : this.lowest - 0.98 * this.options.gap * this.scale - TINY;
+  }
+
+  isBetter({ objective }: KktReport, other: KktReport): boolean {
+    return objective < other.objective - TIE * this.options.tolerance * sizeOf(other);
+  }
+
+  tryNextStart(): void {
+    const start = scatteredStart(this.runner.evaluator.problem, this.best?.report.x, this.starts++, this.options.seed);
+    this.tryFrom({ start });
+  }
+
+  /** Throws an Interruption when the solve must stop. */
+  tryFrom(from: Resumption): void {
+    const { runner, best } = this;
+    const before = runner.steps;
+    const run = runner.scout(from, (report) => !best || this.isBetter(report, best.report));
+    this.work += this.stepWork * (2 * SET_UP_STEPS + runner.steps - before);
+    if (wasInterrupted(run)) throw new Interruption(run.reason);
+    this.keep(run);
+  }
+
+  /** Whether a point is feasible as it stands, and below the cutoff. */
+  isPromising(x: Float64Array): boolean {
+    const { evaluator } = this.runner;
+    const { objective, violation } = measure(evaluator, x);
+    this.work += (NODE_WORK * evaluator.problem.graph.size) / 2;
+    return objective < this.cutoff && violation <= FEASIBILITY_TOLERANCE;
+  }
+
+  private keep(run: Run): void {
+    const { reason, report } = run;
+    if (!report) return;
+    if (reason === 'unbounded' && (!this.best || isSurelyBelow(this.runner.evaluator.problem, report.x, this.cutoff)))
+      this.runs.push(run);
+    const isChecked = statusOf(run) === 'optimal';
+    if (
+      isChecked ||
+      (report.isFeasible &&
+        !report.isFarOut &&
+        reason !== 'unbounded' &&
+        report.violation <= FEASIBILITY_TOLERANCE ** 1.5)
+    )
+      this.lowest = Math.min(this.lowest, report.objective);
+    if (!isChecked) return;
+    this.runs.push(run);
+    if (!this.best || this.isBetter(report, this.best.report)) this.best = { ...run, report };
+  }
+}
+
+/** Where the optimum is near 0, its variation gives the size. That is capped, so a steep objective loosens nothing. */
+const sizeOf = ({ objective, variation }: KktReport): number =>
+  Math.max(Math.abs(objective), Math.min(1, VARIATION_SHARE * variation));
+
+/** Far out, an objective can be nothing but rounding. Its enclosure tells. */
+function isSurelyBelow(problem: GraphProblem, x: Float64Array, value: number): boolean {
+  const tape = new Tape({ ...problem, lower: x, upper: x }, x);
+  return tape.objective.cell.value.hi < value;
+}
