@@ -1,8 +1,8 @@
 import { TooLargeError } from '../linalg';
 import { findCrossedLimits } from '../result/faults';
-import { emptyResult, type HistoryRow, type Result } from '../result/result';
+import { emptyResult, type HistoryRow, type Result, type SearchRow } from '../result/result';
 import { resultOf } from '../result/result-of-run';
-import { withSearch } from '../result/search-result';
+import { searchRow, withCrossedLimits, withSearch } from '../result/search-result';
 import { START_OF_FILE } from '../result/source-report';
 import { search } from '../search/global-search';
 import type { ReadyProblem } from '../search/ready-problem';
@@ -12,10 +12,17 @@ import { startThreads, threadCount } from '../search/starts/threads';
 import { load, type LoadedProblem, type ProblemInput } from './load';
 import type { OptionLayers } from './resolve-options';
 
+/** How long the answer of an interrupted search may take to be examined. */
+const GRACE_MILLISECONDS = 500;
+
 export interface SolveRequest extends OptionLayers {
   /** With several starts, the rows are those of the first. */
   onIteration?: (row: HistoryRow) => void;
-  /** Polled every few milliseconds. Once true, the solve ends as `cancelled` with its best point. */
+  /** The result of the first run, when a search for a better one is to follow. */
+  onLocalResult?: (result: Result) => void;
+  /** Called as that search goes on, at first for every box. */
+  onSearch?: (row: SearchRow) => void;
+  /** Polled every few milliseconds. Once true, a run ends as `cancelled` with its best point, and a search as unproved. */
   shouldStop?: () => boolean;
   /** Whether the result is to have `paths`. */
   paths?: boolean;
@@ -47,8 +54,8 @@ async function solveLoaded(
   const recordsPath =
     request.paths === true && (options.starts - 1) * (model.variables.count + model.constraints.count) <= 1e5;
   const runner = runnerFor(ready, checkpoint, recordsPath);
-  const report = (run: Run): Result => resultOf(run, loaded, ready, runner.evaluator, checkpoint);
-  if (findCrossedLimits(model)) return report({ reason: 'infeasible', history: [] });
+  const report = (run: Run, until = checkpoint): Result => resultOf(run, loaded, ready, runner.evaluator, until);
+  if (findCrossedLimits(model)) return withCrossedLimits(report({ reason: 'infeasible', history: [] }), ready);
 
   const job = {
     problem: { ...loaded.sources, layers: { settings: request.settings, options: request.options } },
@@ -61,15 +68,29 @@ async function solveLoaded(
       ? [runStart(0)]
       : await runStarts(job, options, runStart, request.shouldStop);
   const threads = options.search === 'global' ? await threadCount(options) : 1;
+  const { onLocalResult, onSearch } = request;
+  let local: { run: Run; result: Result } | undefined;
   const found = await search(runner, ready, runs, {
     checkpoint,
     threads,
+    onLocalAnswer(run) {
+      if (!onLocalResult) return;
+      local = { run, result: report(run) };
+      onLocalResult({ ...local.result, seconds: (Date.now() - started) / 1000 });
+    },
+    onProgress: onSearch && ((state) => onSearch(searchRow(state, model))),
     async shareTree(task) {
       const workers = await startThreads({ ...job, task }, threads - 1);
       return () => Promise.all(workers.map((worker) => worker.terminate()));
     },
   });
-  return withSearch(report(found.answer), found, ready);
+  const { answer, global } = found;
+  const wasCutShort = global?.limit === 'cancelled' || global?.limit === 'time-limit';
+  const result =
+    local && local.run.report === answer.report && local.run.reason === answer.reason
+      ? local.result
+      : report(answer, wasCutShort ? checkpointFor(Date.now() + GRACE_MILLISECONDS) : checkpoint);
+  return withSearch(result, found, loaded, ready, runner.evaluator);
 }
 
 /** Bad input gives a result with the status `invalid`, not an exception. */

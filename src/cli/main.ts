@@ -16,7 +16,13 @@ function faultWithoutPlace(code: string, message: string): ReportedDiagnostic {
 async function solveAndReport(input: ProblemInput, { options, report }: Invocation): Promise<Result> {
   const progress = isTerminal(2) ? new ProgressLine(process.stderr) : undefined;
   const result = await catchingInterrupt((shouldStop) =>
-    solve(input, { options, paths: report !== undefined, shouldStop, onIteration: (row) => progress?.show(row) }),
+    solve(input, {
+      options,
+      paths: report !== undefined,
+      shouldStop,
+      onIteration: (row) => progress?.show(row),
+      onSearch: (row) => progress?.showSearch(row),
+    }),
   ).finally(() => progress?.clear());
   if (report === undefined || result.status === 'invalid') return result;
   // The answer is printed even if its report cannot be saved.

@@ -1,4 +1,4 @@
-import type { HistoryRow } from '../api';
+import type { HistoryRow, SearchRow } from '../api';
 import { withoutNoise } from '../result/shown';
 import { formatNumber } from './text';
 
@@ -10,7 +10,7 @@ export interface Terminal {
   write(text: string): unknown;
 }
 
-/** One line that follows the iteration. A quick solve never shows it. */
+/** One line that follows the iteration, and then the search. A quick solve never shows it. */
 export class ProgressLine {
   private isShown = false;
   private drawnAt: number;
@@ -23,17 +23,25 @@ export class ProgressLine {
   }
 
   show(row: HistoryRow): void {
-    if (this.now() - this.drawnAt < REDRAW_MILLISECONDS) return;
     const { k, objective, maxG, penalty } = withoutNoise(row);
     const constraints = maxG === null ? '' : `  max g ${formatNumber(maxG, 2)}  c ${formatNumber(penalty, 2)}`;
-    const line = `k ${k}  f ${formatNumber(objective)}${constraints}  (Ctrl-C stops)`;
-    this.terminal.write(CLEAR_LINE + line.slice(0, (this.terminal.columns || 80) - 1));
-    this.drawnAt = this.now();
-    this.isShown = true;
+    this.draw(`k ${k}  f ${formatNumber(objective)}${constraints}`);
+  }
+
+  showSearch({ boxes, best, bound }: SearchRow): void {
+    const [bestText, boundText] = [best, bound].map((value) => (value === null ? 'none' : formatNumber(value, 7)));
+    this.draw(`boxes ${boxes}  best ${bestText}  bound ${boundText}`);
   }
 
   clear(): void {
     if (this.isShown) this.terminal.write(CLEAR_LINE);
     this.isShown = false;
+  }
+
+  private draw(state: string): void {
+    if (this.now() - this.drawnAt < REDRAW_MILLISECONDS) return;
+    this.terminal.write(CLEAR_LINE + `${state}  (Ctrl-C stops)`.slice(0, (this.terminal.columns || 80) - 1));
+    this.drawnAt = this.now();
+    this.isShown = true;
   }
 }

@@ -1,5 +1,9 @@
 import type { Result } from '../api';
 import { shownResult } from '../result/shown';
+import { betterOptimum, canSearchFurther, isAboutSearch, listedOptima } from '../result/standing';
+
+/** A search may meet hundreds of optima. */
+const MAX_SEARCHED_OPTIMA = 20;
 
 /** A user's text must not steer the terminal. */
 export function printable(text: string): string {
@@ -33,6 +37,23 @@ function table(header: string[], rows: string[][]): string[] {
   return ['', line(header), ...rows.map(line)];
 }
 
+/** What the search adds to the verdict, and the flag that stands for the panel's buttons. */
+function searchLines(result: Result): string[] {
+  const lines = result.notes.filter(isAboutSearch).map(({ message }) => message);
+  if (betterOptimum(result) && !result.global?.isUnbounded)
+    lines.push('Use --search global to get the better optimum.');
+  else if (result.search === 'auto' && canSearchFurther(result)) lines.push('Use --search global to search further.');
+  return lines;
+}
+
+function optimaLines(result: Result): string[] {
+  const optima = listedOptima(result);
+  const shown = result.global ? optima.slice(0, MAX_SEARCHED_OPTIMA) : optima;
+  const rows = shown.map(({ objective, starts }, k) => [String(k + 1), formatNumber(objective), String(starts)]);
+  const rest = optima.length > shown.length ? [`and ${optima.length - shown.length} more, which --json lists`] : [];
+  return [...table(['local optimum', 'objective', 'starts'], rows), ...rest];
+}
+
 export function formatResult(exact: Result): string {
   const result = shownResult(exact);
   const lines = [`${result.status}: ${result.message}`];
@@ -62,10 +83,7 @@ export function formatResult(exact: Result): string {
       formatNumber(row.shadowPrice),
     ]),
   );
-  const optima = table(
-    ['local optimum', 'objective', 'starts'],
-    (result.optima ?? []).map(({ objective, starts }, k) => [String(k + 1), formatNumber(objective), String(starts)]),
-  );
-  const notes = result.notes.length > 0 ? ['', ...result.notes.map(({ message }) => message)] : [];
-  return [...lines, ...variables, ...constraints, ...optima, ...notes].map(printable).join('\n');
+  const notes = result.notes.filter((note) => !isAboutSearch(note)).map(({ message }) => message);
+  const paragraphs = [notes, searchLines(result)].flatMap((texts) => (texts.length > 0 ? ['', ...texts] : []));
+  return [...lines, ...variables, ...constraints, ...optimaLines(result), ...paragraphs].map(printable).join('\n');
 }

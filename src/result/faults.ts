@@ -7,8 +7,6 @@ import { startWithinBounds } from '../reformulation/rewriter';
 import { START_OF_FILE, type SourceReport } from './source-report';
 import { brief } from './verdict';
 
-const MAX_QUOTED_LENGTH = 60;
-
 /** A variable or range whose limits leave no room: infeasible without any search. */
 export function findCrossedLimits({ variables, constraints }: Model): Diagnostic | undefined {
   for (const entities of [variables, constraints]) {
@@ -27,10 +25,8 @@ export function explainUndefined(sources: SourceReport, evaluator: PlainEvaluato
   const span = cause && evaluator.problem.graph.spanOf(cause.node);
   let detail = '';
   if (cause && span) {
-    const text = sources.textOf(span).replace(/\s+/g, ' ');
-    const quoted = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
     const operands = cause.operands.map((value) => brief(value, 6)).join(' and ');
-    detail = `: at the start, ${quoted} on line ${sources.locate(span).line} has no ${cause.onlyDerivative ? 'derivative' : 'finite value'} for ${operands}`;
+    detail = `: at the start, ${sources.quote(span)} on line ${sources.locate(span).line} has no ${cause.onlyDerivative ? 'derivative' : 'finite value'} for ${operands}`;
   }
   const message = `No point was found where the model evaluates${detail}.`;
   return { severity: 'warning', code: 'undefined-expression', message, span: span ?? START_OF_FILE };

@@ -39,7 +39,8 @@ function explainConflict(model: Model, { rows, bounds, isMinimal }: Conflict): P
           ? ('upper' as const)
           : ('lower' as const),
   }));
-  return { conflict, conflictBounds, notes: [notes.onConflict(conflict, conflictBounds, isMinimal)] };
+  const note = notes.onConflict(conflict, conflictBounds, isMinimal);
+  return { conflict, conflictBounds, isConflictMinimal: isMinimal, notes: [note] };
 }
 
 /** Fills in the qualification and the second-order test, or says why not. */

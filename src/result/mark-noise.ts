@@ -3,7 +3,7 @@ import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Model } from '../model';
 import type { KktReport } from '../referee/kkt-check';
 import { isSmall, mark, Rounding } from '../referee/rounding-noise';
-import type { Result } from './result';
+import type { LocalOptimum, Result } from './result';
 
 /** A relative change of x that alters none of the digits shown. */
 const UNSEEN_MOVE = 1e-10;
@@ -26,12 +26,29 @@ function objectiveDoubt(evaluator: PlainEvaluator, rounding: Rounding, { x, y, z
   return rounding.of(objective) + ofRows + UNSEEN_MOVE * ofMove;
 }
 
+/** The evaluator must be at the zeroed answer. */
+function isObjectiveNoise(evaluator: PlainEvaluator, rounding: Rounding, answer: Answer, passes: boolean): boolean {
+  const objective = evaluator.values[evaluator.problem.objective];
+  return passes && isSmall(objective)
+    ? Math.abs(objective) <= objectiveDoubt(evaluator, rounding, answer)
+    : rounding.hidesValue(evaluator.problem.objective);
+}
+
+/** By the same rule as the answer. */
+export function markOptimumNoise(optimum: LocalOptimum, evaluator: PlainEvaluator, report: KktReport): void {
+  const answer = zeroedAnswer(evaluator, report);
+  const noisy = optimum.values.flatMap((value, j) => (value !== 0 && answer.x[j] === 0 ? j : []));
+  if (noisy.length > 0) optimum.noisyValues = noisy;
+  evaluator.evaluate(answer.x);
+  mark(optimum, ['objective'], () => isObjectiveNoise(evaluator, new Rounding(evaluator), answer, report.passes));
+}
+
 /** Lists in each `noise` the numbers that are 0 but for rounding. docs/panel.md states the rule. */
 export function markNoise(result: Result, model: Model, evaluator: PlainEvaluator, report: KktReport): void {
   const answer = zeroedAnswer(evaluator, report);
   const { x, y, z } = answer;
   // What is computed from a variable that is noise is noise too, so all is judged at the zeroed point.
-  const objective = evaluator.evaluate(x);
+  evaluator.evaluate(x);
   const rounding = new Rounding(evaluator);
   result.variables.forEach((row, j) => {
     mark(row, ['value'], () =>
@@ -43,11 +60,7 @@ export function markNoise(result: Result, model: Model, evaluator: PlainEvaluato
     mark(row, ['value'], () => isSmall(row.value ?? NaN) && rounding.hidesExcess(i));
     mark(row, ['multiplier', 'shadowPrice'], () => y[i] === 0);
   });
-  mark(result, ['objective'], () =>
-    report.passes && isSmall(objective)
-      ? Math.abs(objective) <= objectiveDoubt(evaluator, rounding, answer)
-      : rounding.hidesValue(evaluator.problem.objective),
-  );
+  mark(result, ['objective'], () => isObjectiveNoise(evaluator, rounding, answer, report.passes));
   mark(result, ['violation'], () => {
     const broken = result.constraints.filter(({ kind, value }) =>
       kind === 'equality' ? value !== 0 : (value ?? 1) > 0,

@@ -58,11 +58,24 @@ export function onSize(size: number, operations: number): Note {
   };
 }
 
-export function onConflict(constraints: string[], bounds: BoundInConflict[], isMinimal: boolean): Note {
+function partiesTo(constraints: string[], bounds: BoundInConflict[]): string[] {
   const limits = bounds.map(({ name, bound }) =>
     bound === 'fixed' ? `the fixed value of ${name}` : `the ${bound} bound of ${name}`,
   );
-  const parties = [...constraints, ...limits];
+  return [...constraints, ...limits];
+}
+
+/** The proof is of the whole problem, so this says where the fault lies and claims no proof for the part. */
+export function onProvedConflict(constraints: string[], bounds: BoundInConflict[], isMinimal: boolean): Note[] {
+  const parties = partiesTo(constraints, bounds);
+  if (parties.length === 0) return [];
+  const advice =
+    isMinimal && constraints.length > 1 ? ' Without any one of these constraints, the rest of them can hold.' : '';
+  return [{ code: 'conflict', tone: 'caution', message: `The conflict traces to ${listed(parties)}.${advice}` }];
+}
+
+export function onConflict(constraints: string[], bounds: BoundInConflict[], isMinimal: boolean): Note {
+  const parties = partiesTo(constraints, bounds);
   const claim = parties.length === 1 ? 'cannot hold' : 'cannot hold together';
   const advice =
     isMinimal && constraints.length > 1 ? ' Without any one of these constraints, the rest of them can.' : '';

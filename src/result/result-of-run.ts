@@ -41,7 +41,6 @@ export function resultOf(
 ): Result {
   const { model, options, phi } = ready;
   const fault = run.reason === 'undefined' ? explainUndefined(sources, evaluator) : findCrossedLimits(model);
-  if (fault) sources.diagnostics.push(fault);
   const report =
     run.report ??
     checkKkt(
@@ -53,7 +52,7 @@ export function resultOf(
   const declarations = new DeclarationIndex();
   evaluator.evaluate(report.x);
   const result: Result = {
-    ...emptyResult(statusOf(run), fault?.message ?? verdictOf(run, ready), sources.reportedDiagnostics()),
+    ...emptyResult(statusOf(run), fault?.message ?? verdictOf(run, ready), sources.reportedDiagnostics(fault)),
     objective: jsonNumber(objectiveSign(model) * report.objective),
     violation: jsonNumber(report.violation),
     stationarity: jsonNumber(report.stationarity),
@@ -64,6 +63,7 @@ export function resultOf(
     ...findings,
     sense: !model.objective ? 'feasibility' : model.objective.maximize ? 'maximize' : 'minimize',
     method: options.method,
+    search: options.search,
     phi: phi.name,
     declarations: declarations.spans.map((span) => sources.locate(span)),
     parameters: model.parameters,

@@ -53,28 +53,48 @@ export interface ConstraintResult extends Noisy<'value' | 'multiplier' | 'shadow
   declaration: number;
 }
 
-/** A distinct checked local optimum of a solve from several starts. */
-export interface LocalOptimum {
+/** A distinct checked local optimum that the starts or the search met. */
+export interface LocalOptimum extends Noisy<'objective'> {
   objective: number | null;
   /** In the order of `variables`, without the defined ones. */
   values: number[];
   /** How many starts led here. */
   starts: number;
+  /** Present on the one that the result describes. */
+  isAnswer?: true;
+  /** The places in `values` that are 0 but for rounding. */
+  noisyValues?: number[];
 }
 
-/** What is known of the whole problem. */
-export interface GlobalResult {
-  /** That `best` and `bound` agree within the option `gap`. With the status `infeasible`, that no feasible point exists. */
-  proved: boolean;
-  by: 'convexity' | 'tree';
+/** The state of a search. */
+export interface SearchRow {
+  /** How many boxes the tree examined. */
+  boxes: number;
   /** The best checked objective known, as written. */
   best: number | null;
   /** No feasible point is better. Null where no finite bound is known. */
   bound: number | null;
-  /** How many boxes the tree examined. */
-  boxes: number;
+}
+
+/** What is known of the whole problem. */
+export interface GlobalResult extends SearchRow {
+  /** That `best` and `bound` agree within the option `gap`. With the status `infeasible`, that no feasible point exists. */
+  proved: boolean;
+  by: 'convexity' | 'tree';
+  /** Between `best` and `bound`, relative as the option `gap` is. */
+  gap: number | null;
   /** Why the search stopped with a gap. */
   limit?: SearchLimit;
+  /** That the first of `optima` is better than the answer. `proved` is then about that one. */
+  hasBetter: boolean;
+  /** The objective at a feasible point that beats `best`, but is no checked optimum. */
+  betterValue?: number;
+  /** Present if the search saw the objective run away over feasible points. */
+  isUnbounded?: true;
+  /** The term that stands in the way of a proof by convexity, and what it would have to be. */
+  obstacle?: { text: string; needed: 'convex' | 'concave'; location: Location };
+  /** At most a few hundred states, in order. */
+  progress: SearchRow[];
 }
 
 /** One thing worth knowing about the answer, in a sentence or two. */
@@ -86,10 +106,15 @@ export interface Note {
     | 'multipliers-diverge'
     | 'point-diverges'
     | 'conflict'
-    | 'runaway';
+    | 'runaway'
+    | 'gap'
+    | 'obstacle'
+    | 'better';
   /** `good` reassures, `caution` warns, and `neutral` does neither, as when something was not checked. */
   tone: 'good' | 'neutral' | 'caution';
   message: string;
+  /** Of the text that the message quotes. */
+  location?: Location;
 }
 
 export interface BoundInConflict {
@@ -115,6 +140,8 @@ export interface Findings {
   conflict?: string[];
   /** When infeasible: the variables' bounds that take part in the conflict. */
   conflictBounds?: BoundInConflict[];
+  /** When infeasible: whether the rest of `conflict` was found to hold without any one of them. */
+  isConflictMinimal?: boolean;
   /** When unbounded, or when x diverges: the variables that run away, farthest first. */
   runaway?: string[];
   /** The findings in words, in the order in which to read them. */
@@ -137,9 +164,10 @@ export interface Result extends Findings, Noisy<'objective' | 'violation' | 'sta
   /** The fields below are absent when nothing was solved. */
   sense?: 'minimize' | 'maximize' | 'feasibility';
   method?: 'safeguarded' | 'paper';
+  search?: 'local' | 'auto' | 'global';
   phi?: string;
   seconds?: number;
-  /** With several starts: best first. */
+  /** With several starts, or after a search by the tree: best first. */
   optima?: LocalOptimum[];
   /** Absent after a local search. */
   global?: GlobalResult;

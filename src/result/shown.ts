@@ -7,21 +7,17 @@ export function withoutNoise<Row extends Noisy<string>>(row: Row): Row {
   return row.noise ? { ...row, ...Object.fromEntries(row.noise.map((field) => [field, 0])) } : row;
 }
 
+function shownOptimum(optimum: LocalOptimum): LocalOptimum {
+  const values = [...optimum.values];
+  for (const j of optimum.noisyValues ?? []) values[j] = 0;
+  return { ...withoutNoise(optimum), values };
+}
+
 /** The result with 0 for all its rounding noise. */
 export function shownResult(result: Result): Result {
-  const shown = withoutNoise(result);
-  const variables = result.variables.map(withoutNoise);
-  const shownOptimum = (optimum: LocalOptimum): LocalOptimum =>
-    optimum.values.every((value, j) => value === result.variables[j].value)
-      ? {
-          ...optimum,
-          objective: shown.objective,
-          values: optimum.values.map((value, j) => variables[j].value ?? value),
-        }
-      : optimum;
   return {
-    ...shown,
-    variables,
+    ...withoutNoise(result),
+    variables: result.variables.map(withoutNoise),
     constraints: result.constraints.map(withoutNoise),
     history: result.history.map(withoutNoise),
     optima: result.optima?.map(shownOptimum),

@@ -4,6 +4,8 @@ import type { Location, ReportedDiagnostic } from './result';
 /** Where a fault that belongs to no line is reported. */
 export const START_OF_FILE: Span = { file: 0, start: 0, end: 0 };
 
+const MAX_QUOTED_LENGTH = 60;
+
 /** A problem's diagnostics, and its places as lines and columns. */
 export class SourceReport {
   readonly diagnostics: Diagnostic[];
@@ -21,6 +23,12 @@ export class SourceReport {
     return this.program.files[file].text.slice(start, end);
   }
 
+  /** The text on one line, cut to fit in a sentence. */
+  quote(span: Span): string {
+    const text = this.textOf(span).replace(/\s+/g, ' ');
+    return text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
+  }
+
   locate(span: Span): Location {
     const { name, text } = this.program.files[span.file];
     const lines = (this.lineMaps[span.file] ??= new LineMap(text));
@@ -28,8 +36,9 @@ export class SourceReport {
     return { file: name, ...lines.position(span.start), endLine: end.line, endColumn: end.column };
   }
 
-  reportedDiagnostics(): ReportedDiagnostic[] {
-    return this.diagnostics.map(({ severity, code, message, span }) => ({
+  /** A run's own fault is not kept, since a later run may do better. */
+  reportedDiagnostics(fault?: Diagnostic): ReportedDiagnostic[] {
+    return this.diagnostics.concat(fault ?? []).map(({ severity, code, message, span }) => ({
       severity,
       code,
       message,

@@ -1,3 +1,4 @@
+import type { Model } from '../model';
 import type { KktReport } from '../referee/kkt-check';
 import type { ReadyProblem } from '../search/ready-problem';
 import type { Outcome } from '../search/side-solve';
@@ -5,6 +6,9 @@ import type { Outcome } from '../search/side-solve';
 const OTHER_START = 'Try another start.';
 
 export const brief = (value: number, digits = 3): string => String(Number(value.toPrecision(digits)));
+
+export const relaxation = ({ relaxedVariables }: Model): string =>
+  relaxedVariables > 0 ? ', with integrality relaxed' : '';
 
 function stoppedEarly(cause: string, report?: KktReport, isStalled = false): string {
   if (!report) return `${cause} before the first iteration.`;
@@ -26,7 +30,7 @@ export function verdictOf({ reason, report }: Outcome, { model, options }: Ready
       const found = model.objective
         ? `Found a local ${model.objective.maximize ? 'maximum' : 'minimum'} that passes the KKT check`
         : 'Found a point that meets every constraint';
-      return `${found}${model.relaxedVariables > 0 ? ', with integrality relaxed' : ''}.`;
+      return `${found}${relaxation(model)}.`;
     }
     case 'infeasible':
       return `No feasible point was found: the violation is ${brief(report?.violation ?? NaN)}, and no nearby point does better.`;

@@ -46,3 +46,11 @@ test('progress appears only after a while, fits the terminal and is cleared', ()
   progress.clear();
   expect(written).toEqual(['\r\x1b[Kk 3  f -44  max g 1e-7  c 1e+8', '\r\x1b[K']);
 });
+
+test('progress follows the search', () => {
+  const written = [];
+  let time = 0;
+  const progress = new ProgressLine({ write: (text) => written.push(text) }, () => (time += 500));
+  progress.showSearch({ boxes: 40, best: -2.5, bound: null });
+  expect(written[0]).toContain('boxes 40  best -2.5  bound none');
+});
