@@ -56,7 +56,7 @@ const composition: Rule = (facts, { node, weight }) => {
   if (!(curve.bends(range, new Interval()).times(weight).lo >= 0)) return undefined;
   if (facts.degrees[operand] <= Degree.Affine) return [];
   const slopes = curve.slopes(range, new Interval()).times(weight);
-  const rises = slopes.lo >= 0 || (curve === ABS && range.lo >= 0);
+  const rises = slopes.lo >= 0 || (curve === ABS && weight > 0 && range.lo >= 0);
   return rises ? [...claims, convex(operand)] : slopes.hi <= 0 ? [...claims, concave(operand)] : undefined;
 };
 
@@ -86,8 +86,15 @@ function isSquaredNorm(facts: Facts, node: NodeId, checkpoint: () => void): bool
   return form.isSemidefinite(checkpoint);
 }
 
-/** A node as Π base^exponent, and the sign of its constant factor. */
-function factorsOf(facts: Facts, root: NodeId): { sign: number; factors: Map<NodeId, number> } | undefined {
+/** Π base^exponent, and the sign of a constant factor. */
+interface Product {
+  sign: number;
+  factors: Map<NodeId, number>;
+  /** Then it holds only where no base is negative: √(x·x) is not x. */
+  hasRoot: boolean;
+}
+
+function factorsOf(facts: Facts, root: NodeId): Product | undefined {
   const { op, first, second } = facts.graph;
   const factors = new Map<NodeId, number>();
   const pending: [NodeId, number][] = [[root, 1]];
@@ -100,10 +107,15 @@ function factorsOf(facts: Facts, root: NodeId): { sign: number; factors: Map<Nod
     if (facts.isConstant(node)) sign *= Math.sign(facts.constants[node]) ** exponent;
     else if (op[node] === Op.Multiply || op[node] === Op.Divide)
       pending.push([a, exponent], [b, op[node] === Op.Divide ? -exponent : exponent]);
-    else if (inner !== undefined && (inner !== 2 || facts.rangeOf(a).lo >= 0)) pending.push([a, exponent * inner]);
-    else factors.set(node, (factors.get(node) ?? 0) + exponent);
+    // An even power hides the sign of its base.
+    else if (inner !== undefined && (inner % 2 !== 0 || facts.rangeOf(a).lo >= 0)) pending.push([a, exponent * inner]);
+    else if (op[node] === Op.Negate && facts.rangeOf(node).lo < 0) {
+      sign *= (-1) ** exponent;
+      pending.push([a, exponent]);
+    } else factors.set(node, (factors.get(node) ?? 0) + exponent);
   }
-  return Math.abs(sign) === 1 ? { sign, factors } : undefined;
+  const hasRoot = pending.some(([, exponent]) => !Number.isInteger(exponent));
+  return Math.abs(sign) === 1 ? { sign, factors, hasRoot } : undefined;
 }
 
 /**
@@ -162,6 +174,7 @@ const entropy: Rule = (facts, { node, weight }) => {
   const ratio = factorsOf(facts, first[logarithms[0].node]);
   if (ratio?.sign !== 1 || ratio.factors.get(x) !== 1 || weight * scaled.sign * logarithms[0].weight < 0)
     return undefined;
+  if (ratio.hasRoot && facts.rangeOf(x).lo < 0) return undefined;
   const divisors = [...ratio.factors].filter(([base]) => base !== x);
   const applies =
     divisors.length <= 1 && divisors.every(([base, exponent]) => exponent === -1 && facts.rangeOf(base).lo >= 0);
