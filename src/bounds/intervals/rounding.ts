@@ -8,10 +8,10 @@ const GROW = 1 + Number.EPSILON;
 export const LIBRARY_ERROR = 8 * Number.EPSILON;
 const SPLITTER = 2 ** 27 + 1;
 
-/** Below any real number that rounds to x. 0 is taken as exact. */
+/** Below any real number that rounds to x. 0 is taken as exact, and a NaN for any number. */
 export function down(x: number): number {
   if (x > TINY) return x === Infinity ? Number.MAX_VALUE : x * SHRINK;
-  return x >= 0 ? 0 : x < -TINY ? x * GROW : -2 * TINY;
+  return x >= 0 ? 0 : x < -TINY ? x * GROW : x < 0 ? -2 * TINY : -Infinity;
 }
 
 export function up(x: number): number {
