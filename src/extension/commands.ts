@@ -23,6 +23,7 @@ export function registerCommands({ extensionUri, runs, panel, language, log }: P
 
   const commands: Record<string, (argument?: unknown) => unknown> = {
     solve: (uri) => solving.solve(uri),
+    searchFurther: (uri) => solving.solve(uri, 'global'),
     cancel: () => runs.cancelAll(),
     comparePhi: (uri) => solving.study({ kind: 'comparison' }, uri),
     showKkt: (uri) => solving.study({ kind: 'kkt' }, uri),
@@ -42,6 +43,8 @@ export function registerCommands({ extensionUri, runs, panel, language, log }: P
       case 'ready':
       case 'loadFailed':
         return undefined;
+      case 'searchFurther':
+        return solving.solveShown('global');
       case 'cancel':
         return run.cancel();
       case 'study':

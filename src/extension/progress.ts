@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { withoutNoise } from '../result/shown';
-import { formatCount, formatNumber, formatSeconds } from '../webview/format';
+import { formatCount, formatNumber, formatSearch, formatSeconds } from '../webview/format';
 import type { Panel } from './panel';
 import type { Run } from './run';
 import type { Runs } from './runs';
@@ -14,7 +14,9 @@ function notify(run: Run, runs: Runs): void {
     token.onCancellationRequested(() => run.cancel());
     const report = (): void => {
       const row = run.view.history.at(-1);
-      progress.report({ message: row && `iteration ${row.k}, objective ${formatNumber(withoutNoise(row).objective)}` });
+      const search = run.view.search?.at(-1);
+      const iteration = row && `iteration ${row.k}, objective ${formatNumber(withoutNoise(row).objective)}`;
+      progress.report({ message: search ? formatSearch(search) : iteration });
     };
     report();
     const listener = runs.onDidChange(report);

@@ -4,7 +4,7 @@ import type { HistoryRow, Result } from '../api';
 import { baseName } from '../webview/format';
 import type { Study, StudyKind, StudyRequest, View } from '../webview/protocol';
 import type { WorkerPool } from '../worker/pool';
-import type { Progress, Snapshot, Task } from '../worker/protocol';
+import type { Progress, Snapshot, SolveTask, Task } from '../worker/protocol';
 import { documentOfFile } from './same-file';
 import { SourceWatch } from './source-watch';
 import type { Target } from './target';
@@ -34,6 +34,7 @@ export class Run {
 
   constructor(
     readonly target: Target,
+    task: SolveTask,
     private readonly snapshot: Snapshot,
     previous: HistoryRow[] | undefined,
     private readonly services: RunServices,
@@ -41,7 +42,7 @@ export class Run {
     this.view = { ...unsolvedView(this.uri), run: ++Run.count, solving: true, previous };
     if (target.data) this.view.title += ` with ${baseName(target.data.uri.path)}`;
     for (const { name, text } of [snapshot.file, ...snapshot.dataFiles]) this.sources.add(this.uriOf(name), text);
-    this.finished = this.solve();
+    this.finished = this.solve(task);
   }
 
   get uri(): vscode.Uri {
@@ -97,7 +98,7 @@ export class Run {
     return job;
   }
 
-  private async solve(): Promise<Result | undefined> {
+  private async solve(task: SolveTask): Promise<Result | undefined> {
     const history: HistoryRow[] = [];
     let batch: NodeJS.Timeout | undefined;
     const flush = (): void => {
@@ -106,19 +107,26 @@ export class Run {
     };
     const onProgress = (progress: Progress): void => {
       if (progress.type === 'read' && !this.disposed) this.noteRead(progress.path, progress.text);
+      if (progress.type === 'search') this.update({ search: [...(this.view.search ?? []), progress.row] });
+      if (progress.type === 'local') {
+        clearTimeout(batch);
+        this.update({ result: progress.result, history: progress.result.history });
+      }
       if (progress.type !== 'iteration') return;
       history.push(progress.row);
       batch ??= setTimeout(flush, BATCH_MILLISECONDS);
     };
     try {
       const { signal } = this.begin('solve');
-      const result = await this.services.pool.run({ kind: 'solve' }, this.snapshot, { signal, onProgress });
-      this.update({ solving: false, result, history: result.history });
+      const result = await this.services.pool.run(task, this.snapshot, { signal, onProgress });
+      this.update({ solving: false, result, history: result.history, search: undefined });
+      return this.disposed ? undefined : result;
     } catch (error) {
-      this.update({ solving: false, failure: this.logged(error), history });
+      this.update({ solving: false, failure: this.logged(error), history: this.view.result?.history ?? history });
+      return undefined;
+    } finally {
+      clearTimeout(batch);
     }
-    clearTimeout(batch);
-    return this.view.result;
   }
 
   private noteRead(path: string, text: string | undefined): void {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { HistoryRow } from '../api';
+import type { HistoryRow, Options } from '../api';
 import type { View } from '../webview/protocol';
 import type { WorkerPool } from '../worker/pool';
 import { Run } from './run';
@@ -50,10 +50,10 @@ export class Runs {
   }
 
   /** Replaces the file's earlier run, finished or not. */
-  start(target: Target): Run {
+  start(target: Target, search?: Options['search']): Run {
     const last = this.byUri.get(target.model.uri.toString());
     if (last) this.drop(last);
-    const run = new Run(target, takeSnapshot(target), backdropFrom(last), {
+    const run = new Run(target, { kind: 'solve', search }, takeSnapshot(target), backdropFrom(last), {
       pool: this.pool,
       log: this.log,
       onChange: (run, change) => this.changed.fire({ run, change }),

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Result } from '../api';
+import type { Options, Result } from '../api';
 import { isDataFile } from '../language/files';
 import type { StudyRequest } from '../webview/protocol';
 import { revealLocation } from './locations';
@@ -29,15 +29,15 @@ export class SolveCommands {
     return document && isProblem(document) ? this.runs.find(document.uri) : this.panel.subject?.run;
   }
 
-  async solve(argument?: unknown): Promise<Result | undefined> {
+  async solve(argument?: unknown, search?: Options['search']): Promise<Result | undefined> {
     const target = await this.chooseTarget(argument);
-    return target && this.solveTarget(target);
+    return target && this.solveTarget(target, search);
   }
 
   /** Solves what the panel shows, with the same data file. */
-  async solveShown(): Promise<Result | undefined> {
+  async solveShown(search?: Options['search']): Promise<Result | undefined> {
     const { run, uri } = this.panel.subject ?? {};
-    return run ? this.solveTarget(await reopen(run.target)) : this.solve(uri);
+    return run ? this.solveTarget(await reopen(run.target), search) : this.solve(uri, search);
   }
 
   /** A study is of the text as it stands, so a problem with no fresh result is solved beside it. */
@@ -62,8 +62,8 @@ export class SolveCommands {
     if (target) this.panel.reveal(this.runs.start(target));
   }
 
-  private async solveTarget(target: Target): Promise<Result | undefined> {
-    const run = this.runs.start(target);
+  private async solveTarget(target: Target, search?: Options['search']): Promise<Result | undefined> {
+    const run = this.runs.start(target, search);
     this.panel.reveal(run);
     const result = await run.finished;
     const { failure, stale } = run.view;

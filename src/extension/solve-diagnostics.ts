@@ -23,8 +23,9 @@ function conflictDiagnostics(result: Result): ReportedDiagnostic[] {
 }
 
 function entriesOf(run: Run): [vscode.Uri, vscode.Diagnostic[]][] {
-  const { result, stale } = run.view;
-  if (!result || stale) return [];
+  const { result, stale, solving } = run.view;
+  // The search may yet refute what the first run found.
+  if (!result || stale || solving) return [];
   const found = result.diagnostics.filter(({ code }) => FOUND_BY_SOLVING.includes(code));
   return [...found, ...conflictDiagnostics(result)].map((reported) => {
     const diagnostic = new vscode.Diagnostic(rangeOf(reported), reported.message, vscode.DiagnosticSeverity.Warning);

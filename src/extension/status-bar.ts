@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import type { Result } from '../api';
+import { standingOf, type Standing } from '../result/standing';
 import { formatOutcome } from '../webview/format';
 import type { View } from '../webview/protocol';
 import type { Panel } from './panel';
@@ -7,7 +9,18 @@ import type { Runs } from './runs';
 
 type Face = Pick<vscode.StatusBarItem, 'text' | 'tooltip' | 'command'>;
 
+const OPTIMUM_ICONS: Record<Standing, string> = { proved: 'check', unproved: 'info', beaten: 'warning' };
+
+const iconOf = (result: Result): string =>
+  result.status === 'optimal' ? OPTIMUM_ICONS[standingOf(result)] : 'warning';
+
 function faceOf(view: View | undefined): Face {
+  if (view?.solving && view.result)
+    return {
+      text: '$(loading~spin) Searching',
+      tooltip: 'Stop the search, and keep the result',
+      command: 'multiplier.cancel',
+    };
   if (view?.solving) {
     const k = view.history.at(-1)?.k;
     const text = `$(loading~spin) Solving${k ? `, iteration ${k}` : ''}`;
@@ -16,9 +29,8 @@ function faceOf(view: View | undefined): Face {
   if (!view?.result) return { text: '$(play) Solve', tooltip: 'Solve this problem', command: 'multiplier.solve' };
   if (view.stale)
     return { text: '$(history) Solve again', tooltip: 'The problem has changed.', command: 'multiplier.solve' };
-  const { status, message } = view.result;
-  const text = `$(${status === 'optimal' ? 'check' : 'warning'}) ${formatOutcome(view.result)}`;
-  return { text, tooltip: message, command: 'multiplier.showResult' };
+  const text = `$(${iconOf(view.result)}) ${formatOutcome(view.result)}`;
+  return { text, tooltip: view.result.message, command: 'multiplier.showResult' };
 }
 
 /** The state of the problem in front, and the context key that offers Cancel. */

@@ -1,5 +1,6 @@
-import type { Result } from '../api';
+import type { Result, SearchRow } from '../api';
 import { withoutNoise } from '../result/shown';
+import { standingOf } from '../result/standing';
 
 /** To `digits` significant figures, with an exponent only where that is shorter. */
 export function formatDigits(value: number, digits: number): string {
@@ -20,7 +21,18 @@ export function formatNumber(value: number | null | undefined, digits = 7): stri
 /** The status, with the objective if it is an optimum's. */
 export function formatOutcome(result: Result): string {
   const { status, objective, sense } = withoutNoise(result);
-  return status === 'optimal' && sense !== 'feasibility' ? `optimal ${formatNumber(objective)}` : status;
+  const isProved = standingOf(result) === 'proved';
+  if (status === 'infeasible' && !isProved) return 'no feasible point found';
+  if (status !== 'optimal' || sense === 'feasibility') return status;
+  return `${isProved ? 'optimal' : 'local optimum'} ${formatNumber(objective)}`;
+}
+
+export function formatBoxes(boxes: number): string {
+  return boxes === 1 ? '1 box' : `${boxes.toLocaleString('en-US')} boxes`;
+}
+
+export function formatSearch({ boxes, best, bound }: SearchRow): string {
+  return `${formatBoxes(boxes)}, best ${formatNumber(best)}, bound ${formatNumber(bound)}`;
 }
 
 export function formatCount(count: number, noun: string): string {

@@ -8,7 +8,7 @@ import type { Action, FromPanel, StudyKind, ToPanel, View } from './protocol';
 /** Defined by the page, in extension/panel-html.ts. */
 declare const extension: { postMessage(message: FromPanel): void };
 
-/** A solve that ends sooner replaces the last result in one step, with no flash of an empty page. */
+/** A solve that has a result sooner replaces the last result in one step, with no flash of an empty page. */
 const PATIENCE_MILLISECONDS = 250;
 
 const root = document.body.appendChild(document.createElement('div'));
@@ -55,7 +55,7 @@ function receive(message: ToPanel): void {
     case 'takePicture':
       return send({ type: 'picture', base64: pictureOfCharts() });
   }
-  if (patience === undefined || !view?.solving) draw();
+  if (patience === undefined || !view?.solving || view.result) draw();
 }
 
 addEventListener('message', ({ data }: MessageEvent<ToPanel>) => receive(data));

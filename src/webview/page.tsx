@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { SearchRow } from '../api';
 import { shownResult, withoutNoise } from '../result/shown';
 import { convergenceCharts } from './charts/convergence';
 import { ChartRow } from './charts/line-chart';
@@ -9,7 +10,10 @@ import { Icon } from './icon';
 import type { View } from './protocol';
 import { Answer } from './sections/answer';
 import { Folds } from './sections/folds';
+import { SearchActions, SearchCharts, Searching } from './sections/search';
 import { Headline, Verdict } from './sections/verdict';
+
+const NO_ROWS: SearchRow[] = [];
 
 function Header({ view }: { view: View }): VNode {
   const send = useSend();
@@ -18,7 +22,7 @@ function Header({ view }: { view: View }): VNode {
     <header>
       <span class="title">{view.title}</span>
       <span class="gist" aria-hidden="true">
-        {view.result && formatOutcome(view.result)}
+        {view.result && !view.solving && formatOutcome(view.result)}
       </span>
       {view.stale && (
         <span class="stale" role="status" title="The problem has changed since this solve.">
@@ -75,15 +79,26 @@ function Convergence({ view }: { view: View }): VNode {
 export function Page({ view }: { view: View }): VNode {
   const { uri, history, solving } = view;
   const result = useMemo(() => view.result && shownResult(view.result), [view.result]);
+  const searchRows = result?.global?.progress ?? view.search ?? NO_ROWS;
+  // A search that was asked for is the thing to watch. Otherwise the multipliers come first.
+  const isSearchFirst = result?.search === 'global';
   return (
     <main data-run={view.run}>
       <Header view={view} />
       {/* A screen reader hears the verdict, but not every iteration. */}
-      <section id="verdict" aria-live="polite" aria-busy={solving}>
-        {result ? <Verdict result={result} /> : <Pending view={view} />}
+      <section id="verdict" aria-live="polite" aria-busy={solving} data-searching={solving && result ? '' : undefined}>
+        {!result ? (
+          <Pending view={view} />
+        ) : solving ? (
+          <Searching result={result} rows={searchRows} />
+        ) : (
+          <Verdict result={result} actions={<SearchActions result={result} />} />
+        )}
       </section>
+      {isSearchFirst && <SearchCharts rows={searchRows} />}
       {(solving || history.length > 0) && <Convergence view={view} />}
       {result && <Answer key={uri} uri={uri} result={result} />}
+      {!isSearchFirst && <SearchCharts rows={searchRows} />}
       <Folds view={{ ...view, result }} />
     </main>
   );

@@ -1,6 +1,6 @@
 // Every message between the extension and the panel. The extension holds the state and the panel draws it.
 
-import type { HistoryRow, KktConditions, Landscape, Location, Options, Result, Sweep, Window } from '../api';
+import type { HistoryRow, KktConditions, Landscape, Location, Options, Result, SearchRow, Sweep, Window } from '../api';
 
 /** A further question about a solved problem. */
 export type StudyRequest =
@@ -45,7 +45,10 @@ export interface View extends Studies {
   history: HistoryRow[];
   /** The history of the solve before the last edit. */
   previous?: HistoryRow[];
+  /** While `solving`, that of the first run, which the search may yet replace. */
   result?: Result;
+  /** The states of the search so far. The final result has its own. */
+  search?: SearchRow[];
   /** Why the solve ended with no result. */
   failure?: string;
 }
@@ -62,6 +65,7 @@ export type Action =
   | { type: 'ready' }
   | { type: 'loadFailed' }
   | { type: 'solve' }
+  | { type: 'searchFurther' }
   | { type: 'cancel' }
   | { type: 'study'; request: StudyRequest }
   | { type: 'cancelStudy'; kind: StudyKind }

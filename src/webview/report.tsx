@@ -2,9 +2,11 @@ import type { VNode } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import type { Result } from '../api';
 import { shownResult } from '../result/shown';
+import { listedOptima } from '../result/standing';
 import { convergenceCharts, multiplierCharts } from './charts/convergence';
 import { familyChart } from './charts/family';
 import { hasRestarts, RESTART_NOTE } from './charts/restarts';
+import { searchCharts } from './charts/search';
 import type { ChartSpec } from './charts/spec';
 import { SvgChart } from './charts/svg-chart';
 import { REPORT_STYLE } from './report-style';
@@ -62,7 +64,7 @@ function trajectories({ variables }: Result): ChartSpec[] {
 }
 
 function Solution({ result }: { result: Result }): VNode {
-  const { history, constraints, variables, optima = [] } = result;
+  const { history, constraints, variables, global } = result;
   return (
     <>
       {history.length > 0 && <Charts specs={convergenceCharts([{ label: 'this run', history }])} />}
@@ -70,7 +72,8 @@ function Solution({ result }: { result: Result }): VNode {
       {constraints.length > 0 && hasPrices(result) && <SignConvention />}
       <Table title="Variables" columns={variableColumns(result)} rows={variables} />
       <Charts specs={trajectories(result)} />
-      <Table title="Local optima" columns={optimumColumns(result)} rows={optima} />
+      <Table title="Local optima" columns={optimumColumns(result)} rows={listedOptima(result)} />
+      <Charts specs={searchCharts(global?.progress ?? [])} />
       {hasPrices(result) && (
         <>
           <h2>{TRUST_TITLE}</h2>

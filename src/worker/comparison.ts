@@ -3,7 +3,7 @@ import type { ComparedRun } from '../webview/protocol';
 
 const PAPER_PHIS = ['phi1', 'phi2', 'phi3', 'phi4'];
 
-/** Solves with φ1 to φ4, and with the problem's own φ where that is another. Only finished solves are listed. */
+/** Solves locally with φ1 to φ4, and with the problem's own φ where that is another. Only finished solves are listed. */
 export async function comparePhis(
   input: ProblemInput,
   request: SolveRequest,
@@ -12,7 +12,7 @@ export async function comparePhis(
   const runs: ComparedRun[] = [];
   for (const phi of [undefined, ...PAPER_PHIS]) {
     if (runs.some((run) => run.phi === phi)) continue;
-    const result = await solve(input, { ...request, options: { ...request.options, phi } });
+    const result = await solve(input, { ...request, options: { ...request.options, phi, search: 'local' } });
     const { status, message, objective, history, method, noise } = result;
     if (status === 'cancelled') break;
     if (status === 'invalid' && phi === undefined) return { refusal: message };

@@ -1,8 +1,20 @@
-import { kktConditions, landscape, solve, sweep, type ProblemInput } from '../api';
+import { kktConditions, landscape, solve, sweep, type ProblemInput, type SearchRow } from '../api';
 import { createFileReader } from '../server/file-access';
 import { textFinder } from '../server/file-identity';
 import { comparePhis } from './comparison';
 import type { Job, Outcomes, Progress, Snapshot, Task } from './protocol';
+
+/** The tree reports far more often than anyone can read. */
+const SEARCH_REPORT_MILLISECONDS = 150;
+
+function searchReporter(report: (progress: Progress) => void): (row: SearchRow) => void {
+  let reportedAt = -Infinity;
+  return (row) => {
+    if (Date.now() - reportedAt < SEARCH_REPORT_MILLISECONDS) return;
+    reportedAt = Date.now();
+    report({ type: 'search', row });
+  };
+}
 
 function inputOf({ file, dataFiles, buffers, access }: Snapshot, report: (progress: Progress) => void): ProblemInput {
   const read = createFileReader(access, textFinder(buffers));
@@ -24,7 +36,14 @@ export function perform(
   const onStep = (): void => report({ type: 'step' });
   switch (task.kind) {
     case 'solve':
-      return solve(input, { ...request, paths: true, onIteration: (row) => report({ type: 'iteration', row }) });
+      return solve(input, {
+        ...request,
+        options: { search: task.search },
+        paths: true,
+        onIteration: (row) => report({ type: 'iteration', row }),
+        onLocalResult: (result) => report({ type: 'local', result }),
+        onSearch: searchReporter(report),
+      });
     case 'comparison':
       return comparePhis(input, { ...request, options: { method: task.method } }, onStep);
     case 'landscape':

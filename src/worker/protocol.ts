@@ -1,4 +1,4 @@
-import type { HistoryRow, Options, Refusal, Result, SourceFile } from '../api';
+import type { HistoryRow, Options, Refusal, Result, SearchRow, SourceFile } from '../api';
 import type { FileAccess } from '../server/file-access';
 import type { StudyOutcomes, StudyRequest } from '../webview/protocol';
 
@@ -12,7 +12,10 @@ export interface Snapshot {
   settings: Partial<Options>;
 }
 
-export type Task = { kind: 'solve' } | StudyRequest;
+/** `search` overrides the file and the settings. */
+export type SolveTask = { kind: 'solve'; search?: Options['search'] };
+
+export type Task = SolveTask | StudyRequest;
 
 export type Outcomes = { solve: Result } & { [Kind in keyof StudyOutcomes]: StudyOutcomes[Kind] | Refusal };
 
@@ -25,6 +28,9 @@ export interface Job {
 
 export type Progress =
   | { type: 'iteration'; row: HistoryRow }
+  /** The first run has ended, and a search follows. */
+  | { type: 'local'; result: Result }
+  | { type: 'search'; row: SearchRow }
   /** A study has finished one of its solves. */
   | { type: 'step' }
   /** The problem asked for another file. No text means that there is none. */

@@ -28,7 +28,9 @@ test('an objective that settles while x diverges is pointed out', async () => {
 });
 
 test('a conflict is named, marked and linked', async () => {
-  expect(await window.solve('conflict.optim')).toMatch(/^No feasible point found.*inside and beyond cannot hold together/s);
+  expect(await window.solve('conflict.optim')).toMatch(
+    /^Infeasible.*No feasible point exists.*traces to inside and beyond/s,
+  );
   await expect.poll(() => window.editor.locator('.squiggly-warning').count()).toBe(2);
   await window.screenshot('infeasible');
   await window.panel.locator('#verdict').getByRole('button', { name: 'beyond' }).click();
@@ -50,7 +52,7 @@ test('an undefined expression is named, with its value', async () => {
 test('each file keeps its own result', async () => {
   const verdict = () => window.panel.locator('#verdict h1').innerText();
   await window.open('conflict.optim');
-  await expect.poll(verdict).toBe('No feasible point found');
+  await expect.poll(verdict).toBe('Infeasible');
   await window.open('paper-4.optim');
   await expect.poll(verdict).toBe('Not solved yet');
   await window.screenshot('unsolved');

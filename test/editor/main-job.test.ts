@@ -25,7 +25,7 @@ test('a problem is highlighted, solved by its button, and drawn beside the edito
   await window.open('paper-3.optim');
   await expect.poll(async () => new Set(await Promise.all([/^minimize$/, /^10$/, /Zhou/].map(colourOf))).size).toBe(3);
   const verdict = await window.verdictAfter(() => window.pressSolve());
-  expect(verdict).toMatch(/^Optimal\s+objective -44\s+Found a local minimum/);
+  expect(verdict).toMatch(/^Optimal\s+objective -44\s+Found the global minimum, proved by convexity/);
   expect(await window.rows('Constraints')).toEqual([
     ['g1', 'active', '0', '1', '-1'],
     ['g2', 'slack', '-1', '0', '0'],

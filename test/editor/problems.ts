@@ -7,6 +7,11 @@ option starts = 100000
 option workers = 1
 `;
 
+/** Too many wells for any search to finish. */
+export const RUGGED = `var x{1..12} >= -5, <= 5
+minimize sum{i in 2..12} sin(i * x[i] * x[i - 1]) + sum{i in 1..12} (x[i] - 1)^2 / 10
+`;
+
 export const NEAREST_MOD = `param a;
 var x;
 var y;

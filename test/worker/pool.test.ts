@@ -5,7 +5,7 @@ import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { helperLimits } from '../../src/search/starts/heap-share';
 import { WorkerPool } from '../../src/worker/pool';
 import type { Progress, Snapshot } from '../../src/worker/protocol';
-import { ENDLESS, NEAREST_MOD } from '../editor/problems';
+import { ENDLESS, NEAREST_MOD, RUGGED } from '../editor/problems';
 import { respell } from '../server/respell';
 
 const WORKER = resolve('dist/worker.js');
@@ -58,6 +58,20 @@ test('cancelling keeps the best point', async () => {
   const result = await poolOf().run(SOLVE, snapshot(ENDLESS), cancelSoon);
   expect(result.status).toBe('cancelled');
   expect(result.objective).toBeLessThan(result.history[0].objective ?? NaN);
+});
+
+test('a search sends the local result first, and cancelling it keeps an optimum', async () => {
+  const types: string[] = [];
+  const listener = control(({ type }, cancel) => types.push(type) && type === 'search' && cancel());
+  const result = await poolOf().run({ kind: 'solve', search: 'global' }, snapshot(RUGGED), listener);
+  expect([...new Set(types)]).toEqual(['iteration', 'local', 'search']);
+  expect(result).toMatchObject({ status: 'optimal', search: 'global', global: { proved: false, limit: 'cancelled' } });
+});
+
+test('a comparison solves locally', async () => {
+  const wave = 'var x >= 0, <= 20\nmaximize x*sin(x)\nstart x = 2\noption search = global';
+  const runs = await poolOf().run({ kind: 'comparison' }, snapshot(wave), control());
+  expect(runs).toMatchObject(Array(4).fill({ objective: expect.closeTo(1.8197, 4) }));
 });
 
 test.each([

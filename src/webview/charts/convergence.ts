@@ -15,7 +15,7 @@ const WIDE_RATIO = 1e3;
 const RUNAWAY_RATIO = 1e12;
 const OVER_K = { xLabel: 'iteration k', wholeX: true };
 
-function objectiveScale(series: Series[]): ChartSpec['scale'] {
+export function objectiveScale(series: Series[]): ChartSpec['scale'] {
   const values = valuesOf(series);
   const [first, last] = [values.at(0) ?? 0, values.at(-1) ?? 0].map(Math.abs);
   const runsAway = last > RUNAWAY_RATIO * Math.max(1, first);

@@ -10,10 +10,13 @@ import type { Theme } from './theme';
 
 export type Pair = [number, number];
 
+/** More numbers than this would hide the contours. */
+const MAX_NUMBERED = 12;
+
 /** The answer first, then any other optima. */
-export function answersOf({ optima, variables }: Result): Pair[] {
-  const points = optima?.length ? optima.map(({ values }) => values) : [variables.map(({ value }) => value ?? NaN)];
-  return points.map(([x, y]) => [x, y]);
+export function answersOf({ optima = [], variables }: Result): Pair[] {
+  const others = optima.filter(({ isAnswer }) => !isAnswer).map(({ values }) => values);
+  return [variables.map(({ value }) => value ?? NaN), ...others].map(([x, y]) => [x, y]);
 }
 
 /** To a thousandth of the window, so that a click writes a number that a person might have typed. */
@@ -84,7 +87,7 @@ export function landscapeConfig(
       onPick([roundWithin(picked[0], window[0]), roundWithin(picked[1], window[1])]);
   };
   const numberOptima = (chart: Chart): void =>
-    answers.forEach(([x, y], index) => {
+    result.optima?.slice(0, MAX_NUMBERED).forEach(({ values: [x, y] }, index) => {
       const place = { x: chart.scales.x.getPixelForValue(x) + 11, y: chart.scales.y.getPixelForValue(y) - 10 };
       if (answers.length > 1 && chart.isPointInArea(place))
         paintLabel(chart.ctx, String(index + 1), place.x, place.y, theme);

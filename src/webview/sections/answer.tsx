@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Result } from '../../api';
+import { listedOptima } from '../../result/standing';
 import { constraintColumns, hasPrices, optimumColumns, variableColumns } from '../tables/columns';
 import { usePage } from '../tables/pager';
 import { PlainTable } from '../tables/plain-table';
@@ -20,9 +21,9 @@ function Optima({ result }: { result: Result }): VNode {
   );
 }
 
-/** The constraints with their multipliers, the variables, and the optima of several starts. */
+/** The constraints with their multipliers, the variables, and the optima that were met. */
 export function Answer({ uri, result }: { uri: string; result: Result }): VNode {
-  const { constraints, variables, optima = [], declarations = [] } = result;
+  const { constraints, variables, declarations = [] } = result;
   const [forConstraints, forVariables] = useMemo(
     () => [constraintColumns(result), variableColumns(result)] as const,
     [result],
@@ -45,7 +46,7 @@ export function Answer({ uri, result }: { uri: string; result: Result }): VNode 
       {variables.length > 0 && (
         <ResultTable {...common} title="Variables" rows={variables} columns={forVariables} plots="Value" />
       )}
-      {optima.length > 0 && <Optima result={result} />}
+      {listedOptima(result).length > 0 && <Optima result={result} />}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useEffect, useMemo } from 'preact/hooks';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
 import type { Landscape, Result, Window } from '../../api';
 import { ChartCanvas } from '../charts/canvas';
 import { answersOf, landscapeConfig, type Pair } from '../charts/landscape-config';
@@ -48,9 +48,13 @@ export function LandscapeSection({ view, result }: { view: View; result: Result 
     const points = result.runaway?.length ? [] : [...(result.paths?.points ?? []), ...answers];
     send({ type: 'study', request: { kind: 'landscape', points, window } });
   };
+  const searchedRun = useRef<number | undefined>(undefined);
   useEffect(() => {
-    if (!view.landscape) look(pinned && holds(pinned, answers[0]) ? pinned : undefined);
-  }, [view.run]);
+    // The search may have met optima outside the window that was fitted while it ran.
+    const hasSearchEnded = searchedRun.current === view.run;
+    searchedRun.current = view.solving ? view.run : undefined;
+    if (!view.landscape || hasSearchEnded) look(pinned && holds(pinned, answers[0]) ? pinned : undefined);
+  }, [view.run, view.solving]);
 
   if (view.landscape?.refusal !== undefined) return <StudyStatus kind="landscape" study={view.landscape} />;
   if (!landscape) return <div class="plot square waiting" />;

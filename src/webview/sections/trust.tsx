@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Result } from '../../api';
+import { isAboutSearch } from '../../result/standing';
 import { formatNumber } from '../format';
 import { NoteList } from './verdict';
 
@@ -17,7 +18,9 @@ export function gistOfTrust({ status, qualification }: Result): string {
 }
 
 export function Trust({ result }: { result: Result }): VNode {
-  const notes = result.notes.filter(({ code }) => code !== 'conflict' && code !== 'runaway');
+  const notes = result.notes.filter(
+    (note) => note.code !== 'conflict' && note.code !== 'runaway' && !isAboutSearch(note),
+  );
   return (
     <>
       <NoteList notes={notes} />

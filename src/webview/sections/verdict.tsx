@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { Note, Result, Status } from '../../api';
-import { baseName, formatCount, formatNumber, formatPhi, formatSeconds } from '../format';
+import { isAboutSearch, standingOf, type Standing } from '../../result/standing';
+import { baseName, formatBoxes, formatCount, formatNumber, formatPhi, formatSeconds } from '../format';
 import { Icon, type Tone } from '../icon';
 import { SourceLink } from '../source-link';
 
-const HEADLINES: Record<Status, [Tone, string]> = {
-  optimal: ['good', 'Optimal'],
+const HEADLINES: Record<Exclude<Status, 'optimal'>, [Tone, string]> = {
   valid: ['good', 'Valid'],
   infeasible: ['bad', 'No feasible point found'],
   unbounded: ['bad', 'Unbounded'],
@@ -15,8 +15,22 @@ const HEADLINES: Record<Status, [Tone, string]> = {
   stalled: ['caution', 'Stalled'],
   cancelled: ['caution', 'Cancelled'],
 };
+/** The green tick is for a proof alone. */
+const OPTIMUM_HEADLINES: Record<Standing, [Tone, string]> = {
+  proved: ['good', 'Optimal'],
+  unproved: ['neutral', 'Best found'],
+  beaten: ['caution', 'Not the best'],
+};
 const SEVERITY_TONES = { error: 'bad', warning: 'caution', information: 'neutral', hint: 'neutral' } as const;
 const MAX_LISTED = 10;
+
+function headlineOf(result: Result): [Tone, string] {
+  const { status, global } = result;
+  const standing = standingOf(result);
+  if (status === 'infeasible' && standing === 'proved') return ['bad', 'Infeasible'];
+  if (status !== 'optimal') return HEADLINES[status];
+  return standing === 'unproved' && !global ? ['neutral', 'Local optimum'] : OPTIMUM_HEADLINES[standing];
+}
 
 export function Headline({ tone, text, value }: { tone: Tone; text: string; value?: number | null }): VNode {
   return (
@@ -37,10 +51,18 @@ export function Headline({ tone, text, value }: { tone: Tone; text: string; valu
 export function NoteList({ notes }: { notes: Note[] }): VNode {
   return (
     <ul class="notes">
-      {notes.map(({ tone, message }) => (
+      {notes.map(({ tone, message, location }) => (
         <li key={message}>
           <Icon tone={tone} />
-          <span>{message}</span>
+          <span>
+            {message}
+            {location && (
+              <>
+                {' '}
+                <SourceLink location={location} text={`${baseName(location.file)}:${location.line}`} />
+              </>
+            )}
+          </span>
         </li>
       ))}
     </ul>
@@ -93,25 +115,27 @@ function Diagnostics({ result }: { result: Result }): VNode {
   );
 }
 
-function describeEffort({ history, seconds, method, phi }: Result): string {
+function describeEffort({ history, seconds, method, phi, global }: Result): string {
   if (method === undefined || phi === undefined) return '';
   const time = seconds === undefined ? '' : ` in ${formatSeconds(seconds)}`;
-  return `${formatCount(history.at(-1)?.k ?? 0, 'iteration')}${time} · ${method} method · ${formatPhi(phi)}`;
+  const boxes = global?.boxes ? ` and ${formatBoxes(global.boxes)}` : '';
+  return `${formatCount(history.at(-1)?.k ?? 0, 'iteration')}${boxes}${time} · ${method} method · ${formatPhi(phi)}`;
 }
 
 /** The status in a word and a sentence, with whatever the reader must not miss. */
-export function Verdict({ result }: { result: Result }): VNode {
-  const { status, message, objective, sense, notes, diagnostics } = result;
-  const [tone, text] = HEADLINES[status];
+export function Verdict({ result, actions }: { result: Result; actions?: VNode }): VNode {
+  const { message, objective, sense, notes, diagnostics } = result;
+  const [tone, text] = headlineOf(result);
   const hasObjective = tone !== 'bad' && sense !== 'feasibility';
   const isListedBelow = diagnostics.some((diagnostic) => diagnostic.message === message);
   return (
     <>
       <Headline tone={tone} text={text} value={hasObjective ? objective : null} />
       {!isListedBelow && <p class="message">{message}</p>}
-      <NoteList notes={notes.filter((note) => note.tone === 'caution')} />
+      <NoteList notes={notes.filter((note) => note.tone === 'caution' || isAboutSearch(note))} />
       <Culprits result={result} />
       <Diagnostics result={result} />
+      {actions}
       <p class="muted small">{describeEffort(result)}</p>
     </>
   );

@@ -73,7 +73,7 @@ const MAX_OPTIMUM_VARIABLES = 4;
 export function optimumColumns({ variables, optima = [] }: Result): Column<LocalOptimum>[] {
   const shown = variables.slice(0, Math.min(MAX_OPTIMUM_VARIABLES, optima[0]?.values.length ?? 0));
   return [
-    { title: 'No.', isText: true, read: (row) => String(optima.indexOf(row) + 1) },
+    { title: 'No.', isText: true, read: (row) => `${optima.indexOf(row) + 1}${row.isAnswer ? ' (answer)' : ''}` },
     { title: 'Objective', digits: 9, read: (row) => row.objective },
     { title: 'Starts', read: (row) => row.starts },
     ...shown.map(({ name }, j) => ({ title: name, digits: 5, read: (row: LocalOptimum) => row.values[j] })),
