@@ -97,8 +97,11 @@ export function Page({ view }: { view: View }): VNode {
       </section>
       {isSearchFirst && <SearchCharts rows={searchRows} />}
       {(solving || history.length > 0) && <Convergence view={view} />}
-      {result && <Answer key={uri} uri={uri} result={result} />}
-      {!isSearchFirst && <SearchCharts rows={searchRows} />}
+      {result && (
+        <Answer key={uri} uri={uri} result={result}>
+          {!isSearchFirst && <SearchCharts rows={searchRows} />}
+        </Answer>
+      )}
       <Folds view={{ ...view, result }} />
     </main>
   );

@@ -9,6 +9,14 @@ const cellsOf = (csv: string) => Papa.parse<string[]>(csv.trim()).data;
 
 const DISC = 'var x, y\nminimize x + y\nsubject to disc: x^2 + y^2 <= 2';
 
+test('the report gives the verdict of the search, with its chart and no button', async () => {
+  const text = 'var x >= 0, <= 20\nmaximize x*sin(x)\nstart x = 2';
+  const html = renderReport(await solve({ file: { name: 'wave.optim', text } }), 'wave.optim');
+  expect(html).toMatch(/Not the best.*a better one exists: 18\.2589.*Local optima.*Best value and bound/s);
+  expect(html.slice(0, html.indexOf('</h1>'))).not.toContain('icon good');
+  expect(html).not.toContain('<button');
+});
+
 test('CSV has a row for the objective, each variable and each constraint, with numbers in full', async () => {
   const result = await solved(DISC);
   const cells = cellsOf(renderCsv(result));

@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { Result } from '../../api';
 import { listedOptima } from '../../result/standing';
@@ -21,8 +21,16 @@ function Optima({ result }: { result: Result }): VNode {
   );
 }
 
-/** The constraints with their multipliers, the variables, and the optima that were met. */
-export function Answer({ uri, result }: { uri: string; result: Result }): VNode {
+/** The constraints with their multipliers, the variables, any children, and the optima that were met. */
+export function Answer({
+  uri,
+  result,
+  children,
+}: {
+  uri: string;
+  result: Result;
+  children?: ComponentChildren;
+}): VNode {
   const { constraints, variables, declarations = [] } = result;
   const [forConstraints, forVariables] = useMemo(
     () => [constraintColumns(result), variableColumns(result)] as const,
@@ -46,6 +54,7 @@ export function Answer({ uri, result }: { uri: string; result: Result }): VNode 
       {variables.length > 0 && (
         <ResultTable {...common} title="Variables" rows={variables} columns={forVariables} plots="Value" />
       )}
+      {children}
       {listedOptima(result).length > 0 && <Optima result={result} />}
     </>
   );

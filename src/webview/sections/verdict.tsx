@@ -127,15 +127,18 @@ export function Verdict({ result, actions }: { result: Result; actions?: VNode }
   const { message, objective, sense, notes, diagnostics } = result;
   const [tone, text] = headlineOf(result);
   const hasObjective = tone !== 'bad' && sense !== 'feasibility';
+  // Beside a proof by the tree, the obstacle to convexity casts no doubt.
+  const aside = tone === 'good' ? notes.find(({ code }) => code === 'obstacle') : undefined;
   const isListedBelow = diagnostics.some((diagnostic) => diagnostic.message === message);
   return (
     <>
       <Headline tone={tone} text={text} value={hasObjective ? objective : null} />
       {!isListedBelow && <p class="message">{message}</p>}
-      <NoteList notes={notes.filter((note) => note.tone === 'caution' || isAboutSearch(note))} />
+      <NoteList notes={notes.filter((note) => note !== aside && (note.tone === 'caution' || isAboutSearch(note)))} />
       <Culprits result={result} />
       <Diagnostics result={result} />
       {actions}
+      {aside && <p class="muted small">{aside.message}</p>}
       <p class="muted small">{describeEffort(result)}</p>
     </>
   );
