@@ -3,16 +3,17 @@ import { expect, test } from 'vitest';
 import { solve } from '../../src/api';
 import { renderCsv } from '../../src/webview/csv';
 import { renderReport } from '../../src/webview/report';
+import { RUGGED } from '../editor/problems';
 
 const solved = (text: string) => solve({ file: { name: 'problem.optim', text } }, { paths: true });
 const cellsOf = (csv: string) => Papa.parse<string[]>(csv.trim()).data;
 
 const DISC = 'var x, y\nminimize x + y\nsubject to disc: x^2 + y^2 <= 2';
 
-test('the report gives the verdict of the search, with its chart and no button', async () => {
+test('the report gives the verdict of the search, with no button', async () => {
   const text = 'var x >= 0, <= 20\nmaximize x*sin(x)\nstart x = 2';
   const html = renderReport(await solve({ file: { name: 'wave.optim', text } }), 'wave.optim');
-  expect(html).toMatch(/Not the best.*a better one exists: 18\.2589.*Local optima.*Best value and bound/s);
+  expect(html).toMatch(/Not the best.*a better one exists: 18\.2589.*Local optima/s);
   expect(html.slice(0, html.indexOf('</h1>'))).not.toContain('icon good');
   expect(html).not.toContain('<button');
 });
@@ -69,7 +70,8 @@ test('a user’s text stays text in the report', async () => {
 test.each([
   ['minimize x +', 'The problem has an error'],
   ['minimize x', 'Unbounded'],
-  ['minimize x\nsubject to\nx^2 <= 1\nx >= 2', 'cannot hold together'],
+  ['minimize x\nsubject to\nx^2 <= 1\nx >= 2', 'The conflict traces to g1 and g2'],
+  [RUGGED, 'Best value and bound'],
   ['minimize ln(-1 - x^2)', 'Undefined'],
   ['var x{1..2500}\nminimize sum{i in 1..2500} (x[i] - i)^2', 'The first 2,000 of 2,500 rows'],
 ])('the report of %j says "%s"', async (text, words) => {

@@ -64,7 +64,7 @@ test('a search sends the local result first, and cancelling it keeps an optimum'
   const types: string[] = [];
   const listener = control(({ type }, cancel) => types.push(type) && type === 'search' && cancel());
   const result = await poolOf().run({ kind: 'solve', search: 'global' }, snapshot(RUGGED), listener);
-  expect([...new Set(types)]).toEqual(['iteration', 'local', 'search']);
+  expect([...new Set(types)]).toEqual(['read', 'iteration', 'local', 'search']);
   expect(result).toMatchObject({ status: 'optimal', search: 'global', global: { proved: false, limit: 'cancelled' } });
 });
 
