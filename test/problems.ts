@@ -8,6 +8,11 @@ export function solveText(text, options = {}, request = {}) {
   return solve({ file: { name: 'problem.optim', text } }, { options, ...request });
 }
 
+/** So that the search cannot make up for a fault of the method. */
+export function solveLocally(text, options = {}, request = {}) {
+  return solveText(text, { search: 'local', ...options }, request);
+}
+
 export function problemFrom(text) {
   const program = analyze({ name: 'problem.optim', text });
   expect(program.diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
@@ -27,6 +32,8 @@ export function expectResult(result, expected) {
   expect([expected.status ?? 'optimal'].flat(), result.message).toContain(result.status);
   if ('objective' in expected)
     expectClose(result.objective, expected.objective, expected.tolerance ?? 2e-6, 'objective');
+  if ('best' in expected) expectClose(result.global.best, expected.best, 2e-6, 'best');
+  if (expected.proved) expect(result.global.proved).toBe(true);
   for (const [key, rows, field] of [
     ['x', result.variables, 'value'],
     ['multiplier', result.constraints, 'multiplier'],

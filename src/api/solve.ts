@@ -4,9 +4,9 @@ import { emptyResult, type HistoryRow, type Result, type SearchRow } from '../re
 import { resultOf } from '../result/result-of-run';
 import { searchRow, withCrossedLimits, withSearch } from '../result/search-result';
 import { START_OF_FILE } from '../result/source-report';
-import { search } from '../search/global-search';
 import type { ReadyProblem } from '../search/ready-problem';
 import { checkpointFor, runnerFor, type Run } from '../search/runner';
+import { search } from '../search/search';
 import { runStarts } from '../search/starts/pool';
 import { startThreads, threadCount } from '../search/starts/threads';
 import { load, type LoadedProblem, type ProblemInput } from './load';

@@ -1,23 +1,24 @@
 import { Bisector } from './branching';
 import { LagrangianBound } from './contractors/lagrangian';
 import { LeadingTerms } from './contractors/leading-terms';
-import { Monotonicity } from './contractors/monotonicity';
 import { Propagation } from './contractors/propagation';
 import { Relaxation } from './contractors/relaxation';
+import { SharedFactors } from './contractors/shared-factors';
 import { Shaving } from './contractors/shaving';
+import { Tails } from './contractors/tails';
 import { IntervalDerivatives } from './derivatives';
 import { Interval } from './intervals/interval';
 import type { Contractor, Tape } from './tape';
 
-const K = (name: string, value: number): number => Number(process.env[name] ?? value);
-const MAX_ROUNDS = K('MR', 3);
-const REPEAT = K('REP', 0.3);
+const MAX_ROUNDS = 3;
+/** A contractor has done well if it takes this share off some variable, and then all of them go again. */
+const REPEAT = 0.3;
 /** Dense matrices limit the relaxation and the second-order form. */
 const MAX_LINEAR_PROGRAM = 200;
 const MAX_ROWS = 1000;
 const MAX_HESSIAN = 30;
-const OFF = process.env.OFF ?? '';
-const PATIENCE = K('PAT', 32);
+/** The most boxes for which a contractor is rested. */
+const PATIENCE = 32;
 
 /** Rests a contractor for longer each time that it achieves nothing. */
 class Paced implements Contractor {
@@ -76,15 +77,14 @@ export class Bounder {
     const derivatives = new IntervalDerivatives(tape);
     const propagation = (this.propagation = new Propagation(tape));
     this.weights = new Float64Array(rows.length);
-    this.before = [new LeadingTerms(tape, propagation)];
-    if (!OFF.includes('m')) this.before.push(new Paced(tape, new Monotonicity(tape, derivatives)));
-    if (!OFF.includes('s')) this.before.push(new Paced(tape, new Shaving(tape, propagation)));
+    this.before = [LeadingTerms, Tails, SharedFactors].map((Unbounded) => new Unbounded(tape, propagation));
+    this.before.push(new Paced(tape, new Shaving(tape, propagation)));
     if (box.length <= MAX_LINEAR_PROGRAM && rows.length <= MAX_ROWS) {
       const relaxation = (this.relaxation = new Relaxation(tape, this.value));
-      if (!OFF.includes('t')) this.after.push(new Paced(tape, { contract: () => relaxation.tighten() }));
+      this.after.push(new Paced(tape, { contract: () => relaxation.tighten() }));
     }
     this.point = this.relaxation?.point ?? new Float64Array(box.length);
-    if (box.length <= MAX_HESSIAN && !OFF.includes('l'))
+    if (box.length <= MAX_HESSIAN)
       this.after.push(new Paced(tape, new LagrangianBound(tape, derivatives, this.value, this.weights, incumbent.x)));
     this.bisector = new Bisector(tape, derivatives);
     this.saved = new Float64Array(2 * box.length);

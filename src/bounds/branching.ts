@@ -4,10 +4,12 @@ import { Interval } from './intervals/interval';
 import { isSplittable } from './splitting';
 import type { Tape } from './tape';
 
-const K = (name: string, value: number): number => Number(process.env[name] ?? value);
-const BLEND = K('BLEND', 0.3);
-const AGE = K('AGE', 0.02);
-const [WORK, POINT] = [new Interval(), new Interval()];
+/** The relaxation's error has one vote. These are those of the rows' smear, and of a variable's share of its first width. */
+const SMEAR_VOTE = 0.5;
+const WIDTH_VOTE = 0.02;
+/** Tangents can follow a convex side closely, so its curvature counts for this much less. */
+const CONVEX_RELIEF = 8;
+const WORK = new Interval();
 
 /** Chooses the variable to split: the one to blame for most of the relaxation's error, and of the rows' smear. */
 export class Bisector {
@@ -31,7 +33,7 @@ export class Bisector {
 
   /** −1 if no variable can be split. `cellWeights` says how much each cell mattered to the bound. */
   choose(cellWeights?: Float64Array): number {
-    const { tape, scores, isNonlinear, firstWidths } = this;
+    const { tape, scores, firstWidths } = this;
     const { box } = tape;
     scores.fill(0);
     if (cellWeights) this.addBlame(cellWeights);
@@ -42,18 +44,21 @@ export class Bisector {
       const range = box[j];
       if (!isSplittable(range)) continue;
       if (firstWidths[j] === Infinity) firstWidths[j] = range.width;
-      // Infinite ranges take turns, nearest first. No variable is passed over for ever.
-      const score = !isNonlinear[j]
-        ? -1 + (range.isFinite ? scores[j] / 10 : 0)
-        : range.isFinite
-          ? scores[j] + AGE * Math.min(1, range.width / firstWidths[j])
-          : ((1 + scores[j]) * 4) / (2 + Math.log2(1 + Math.abs(range.centre)));
+      const score = this.scoreOf(j);
       if (score > highest) {
         highest = score;
         chosen = j;
       }
     }
     return chosen;
+  }
+
+  /** Infinite ranges take turns, nearest first. A variable that enters only linearly comes last. */
+  private scoreOf(j: number): number {
+    const { isFinite, width, centre } = this.tape.box[j];
+    if (!this.isNonlinear[j]) return -1 + (isFinite ? this.scores[j] / 10 : 0);
+    if (!isFinite) return (4 * (1 + this.scores[j])) / (2 + Math.log2(1 + Math.abs(centre)));
+    return this.scores[j] + WIDTH_VOTE * Math.min(1, width / this.firstWidths[j]);
   }
 
   /** Each cell's error is shared among its operands by how much each makes it vary. */
@@ -98,7 +103,7 @@ export class Bisector {
       for (let k = 0; k < variables.length && total > 0; k++) blame[variables[k]] += this.smearOf(variables[k]) / total;
       voters++;
     }
-    for (let j = 0; j < box.length && voters > 0; j++) scores[j] += (BLEND * blame[j]) / voters;
+    for (let j = 0; j < box.length && voters > 0; j++) scores[j] += (SMEAR_VOTE * blame[j]) / voters;
   }
 
   private smearOf(j: number): number {
@@ -109,16 +114,17 @@ export class Bisector {
 }
 
 /** About the greatest distance between a cell and its facet on the side that the weight needs. */
-function errorOf({ kind, operands, value, curve }: Cell, weight: number): number {
+function errorOf(cell: Cell, weight: number): number {
+  const { kind, operands, curve } = cell;
   if (kind === Kind.Linear) return 0;
+  // The cell's own value may have been narrowed to a row's limit.
+  const { width } = cell.enclose(WORK);
   const a = operands[0].value;
-  if (kind === Kind.Product) return Math.min(value.width, (a.width * operands[1].value.width) / 4);
-  if (kind !== Kind.Curve || !a.isFinite || a.isEmpty || !curve.isRegular(a)) return value.width;
+  if (kind === Kind.Product) return Math.min(width, (a.width * operands[1].value.width) / 4);
+  if (kind !== Kind.Curve || !a.isFinite || a.isEmpty || !curve.isRegular(a)) return width;
   const bend = curve.bends(a, WORK).times(Math.sign(weight));
-  // Tangents can follow a convex side closely.
-  return Math.min(value.width, (Math.max(-bend.lo, bend.hi / K2) * a.width ** 2) / 8);
+  return Math.min(width, (Math.max(-bend.lo, bend.hi / CONVEX_RELIEF) * a.width ** 2) / 8);
 }
-const K2 = K('K2', 8);
 
 function variation({ kind, operands, coefficients }: Cell, position: number): number {
   const { width, magnitude } = operands[position].value;

@@ -57,6 +57,8 @@ export class Tape {
   readonly cells: Cell[];
   /** The objective comes first. */
   readonly rows: Row[];
+  /** The work of one pass. */
+  readonly size: number;
   /** Counts roughly the visits to cells, so that a budget does not depend on the machine. */
   work = 0;
 
@@ -76,11 +78,13 @@ export class Tape {
     this.size = this.cells.reduce((sum, { operands }) => sum + operands.length + 1, this.box.length);
   }
 
-  /** The work of one pass. */
-  readonly size: number;
-
   get objective(): Row {
     return this.rows[0];
+  }
+
+  get isBounded(): boolean {
+    for (let j = 0; j < this.box.length; j++) if (!this.box[j].isFinite) return false;
+    return true;
   }
 
   /** Encloses every cell over the whole box, whatever the rows' limits. */

@@ -1,27 +1,20 @@
-import { findObstacle, type Obstacle } from '../bounds/convexity/obstacle';
-import { TINY } from '../bounds/intervals/rounding';
 import type { GraphProblem } from '../derivatives/problem';
 import { startWithinBounds } from '../reformulation/rewriter';
 import { Interruption } from '../solver/policy';
-import type { ReadyProblem, SolveOptions } from './ready-problem';
-import type { Run, Runner } from './runner';
-import { Scout } from './scout';
-import type { GlobalReport, SearchLimit, SearchProgress, SearchReport } from './search-report';
-import { SIDE_ITERATIONS, wasInterrupted } from './side-solve';
-import { bestRun, distinctOptima } from './starts/optima';
-import { statusOf } from './status';
+import type { SolveOptions } from './ready-problem';
+import type { Run } from './runner';
+import type { Scout } from './scout';
+import type { GlobalReport, SearchLimit, SearchProgress } from './search-report';
 import { Tree, treeMemory, type Finder, type TreeMemory } from './tree/tree';
 
-const K = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** `auto` stops after this much counted work, which takes about half a second. */
-const BUDGET = K('BUDGET', 6e6);
-/** `auto` searches only a problem with at most so many variables, and graph nodes. */
-const SMALL_VARIABLES = 100;
-const SMALL_GRAPH = 50_000;
+const BUDGET = 6e6;
 const FIRST_STARTS = 3;
 /** Local solves get as much work as the tree up to this amount, and a tenth as much after it. */
-const EVEN_WORK = K('EVEN', 4e6);
+const EVEN_WORK = 4e6;
 const LATER_SHARE = 0.1;
+/** While the tree has no finite bound it may never find one, so local solves get this many times as much. */
+const UNBOUNDED_SHARE = 2;
 /** A search that lasts this long is worth the start of more threads. */
 const THREADS_WORK = 1e6;
 const QUEUE_BYTES = { auto: 2 ** 23, global: 2 ** 29 };
@@ -39,7 +32,7 @@ export interface SearchHooks {
 }
 
 /** More starts and the tree in turn, each with its share of the work, until the gap closes. */
-class GlobalSearch {
+export class GlobalSearch {
   private readonly memory: TreeMemory;
   private readonly tree: Tree;
   private readonly progress: SearchProgress[] = [];
@@ -107,7 +100,8 @@ class GlobalSearch {
 
   private get isLocalSolveDue(): boolean {
     const { work } = this.tree;
-    return this.scout.work < Math.min(work, EVEN_WORK) + LATER_SHARE * work;
+    const share = this.tree.queue.bound === -Infinity ? UNBOUNDED_SHARE : 1;
+    return this.scout.work < share * Math.min(work, EVEN_WORK) + LATER_SHARE * work;
   }
 
   private lookAt(point: Float64Array, isLastChance: boolean): void {
@@ -141,88 +135,4 @@ class GlobalSearch {
     this.hooks.onProgress?.(state);
     return state;
   }
-}
-
-/** Goes on from the first runs to the best optimum, and proves it as far as the options allow. */
-export async function search(
-  runner: Runner,
-  ready: ReadyProblem,
-  firstRuns: Run[],
-  hooks: SearchHooks,
-): Promise<SearchReport> {
-  const { options, model } = ready;
-  const { problem } = runner.evaluator;
-  const firstOptima = distinctOptima(firstRuns);
-  const first = bestRun(firstRuns, firstOptima);
-  const interrupted = firstRuns.find(wasInterrupted);
-  const local: SearchReport = {
-    answer: interrupted && first.reason !== 'unbounded' ? { ...first, reason: interrupted.reason } : first,
-    optima: firstRuns.length > 1 || (options.starts > 1 && options.method !== 'paper') ? firstOptima : undefined,
-    hasBetter: false,
-  };
-  // A low limit on iterations asks to see the method stop.
-  const isCutShort = first.reason === 'iteration-limit' && options.maxIterations < SIDE_ITERATIONS;
-  if (options.search === 'local' || interrupted || isCutShort || first.reason === 'unbounded') return local;
-
-  const scout = new Scout(runner, options, firstRuns);
-  const objectiveOf = (run?: Run): number => run?.report?.objective ?? Infinity;
-  let obstacle: Obstacle | undefined;
-  let stopped: SearchLimit | undefined;
-  try {
-    obstacle = scout.best && findObstacle(problem, scout.best.report.y, hooks.checkpoint);
-  } catch (error) {
-    if (!(error instanceof Interruption)) throw error;
-    stopped = error.reason;
-  }
-  const unproved = {
-    proved: false,
-    by: 'tree' as const,
-    boxes: 0,
-    best: objectiveOf(scout.best),
-    bound: -Infinity,
-    scale: scout.scale,
-    obstacle,
-    progress: [],
-  };
-  if (stopped) return { ...local, global: { ...unproved, limit: stopped } };
-  // With nothing to minimise, any feasible point is as good as the rest.
-  if (scout.best && (!obstacle || problem.graph.isConstant(problem.objective))) {
-    const bound = unproved.best - (model.objective ? options.tolerance * scout.scale : 0);
-    return { ...local, global: { ...unproved, proved: true, by: 'convexity', bound, obstacle: undefined } };
-  }
-  const isSmall = problem.start.length <= SMALL_VARIABLES && problem.graph.size <= SMALL_GRAPH;
-  if (options.search === 'auto' && !isSmall) return { ...local, global: { ...unproved, limit: 'size' } };
-
-  hooks.onLocalAnswer?.(local.answer);
-  const { limit, ...found } = await new GlobalSearch(scout, problem, options, hooks).run();
-  const { best, unbounded } = scout;
-  const keepsFirst =
-    options.search === 'auto' &&
-    (options.method === 'paper' ||
-      (model.variables.hasWrittenStart && options.starts === 1 && statusOf(first) === 'optimal'));
-  const isEmpty = found.bound === Infinity;
-  const otherwise = isEmpty && first.report ? { ...first, reason: 'infeasible' as const } : first;
-  const answer = keepsFirst ? first : (unbounded ?? best ?? (first.reason === 'undefined' ? first : otherwise));
-  const bound = unbounded ? -Infinity : found.bound;
-  const proved = best ? objectiveOf(best) - bound <= options.gap * scout.scale + 2 * TINY : isEmpty;
-  const lowestSeen = unbounded
-    ? -Infinity
-    : scout.lowest < objectiveOf(best) - options.gap * scout.scale
-      ? scout.lowest
-      : undefined;
-  return {
-    answer,
-    optima: distinctOptima(scout.runs),
-    hasBetter: best !== undefined && answer !== unbounded && answer.report !== best.report,
-    global: {
-      ...unproved,
-      ...found,
-      proved,
-      best: objectiveOf(best),
-      bound,
-      scale: scout.scale,
-      limit: proved || unbounded ? undefined : limit,
-      lowestSeen,
-    },
-  };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { expectClose, expectResult, solveText } from '../problems';
+import { expectClose, expectResult, solveLocally } from '../problems';
 
 const HS71 = `var x{1..4} >= 1, <= 5
 minimize x[1] * x[4] * (x[1] + x[2] + x[3]) + x[3]
@@ -86,15 +86,15 @@ const PROBLEMS = [
 ];
 
 describe.each(['safeguarded', 'paper'])('%s', (method) => {
-  test.each(PROBLEMS)('$name', async (problem) => expectResult(await solveText(problem.text, { method }), problem));
+  test.each(PROBLEMS)('$name', async (problem) => expectResult(await solveLocally(problem.text, { method }), problem));
 });
 
 test.each(['phi2', 'phi3', 'phi4', 'exp(a) - 1', '2a'])('the safeguarded method with φ = %s', async (phi) => {
-  expectResult(await solveText(HS71, { phi }), PROBLEMS[0]);
+  expectResult(await solveLocally(HS71, { phi }), PROBLEMS[0]);
 });
 
 test('an active bound is met exactly, and an inactive constraint has no multiplier', async () => {
-  const result = await solveText('var x, y >= 0\nminimize (x + 1)^2 + (y - 1)^2\nsubject to x + y <= 4');
+  const result = await solveLocally('var x, y >= 0\nminimize (x + 1)^2 + (y - 1)^2\nsubject to x + y <= 4');
   expect(result.variables[0]).toMatchObject({ value: 0, bound: 'lower' });
   expect(result.constraints[0]).toMatchObject({ active: false, multiplier: 0, shadowPrice: 0 });
 });
@@ -113,7 +113,7 @@ test('a shadow price is the slope of the optimum', async () => {
     bound: fc.integer({ min: 3, max: 9 }),
   });
   const property = fc.asyncProperty(cases, async ({ sense, constraint, bound }) => {
-    const at = (b) => solveText(`var x, y\n${sense} (x^2 + cosh(y))\nsubject to ${constraint.replace('B', b)}`);
+    const at = (b) => solveLocally(`var x, y\n${sense} (x^2 + cosh(y))\nsubject to ${constraint.replace('B', b)}`);
     const slope = ((await at(bound + 1e-3)).objective - (await at(bound - 1e-3)).objective) / 2e-3;
     expectClose((await at(bound)).constraints[0].shadowPrice, slope, 1e-4);
   });
@@ -122,14 +122,14 @@ test('a shadow price is the slope of the optimum', async () => {
 
 test('strong negative curvature in some variables does not hold the others back', async () => {
   const text = 'var x{1..300} >= -5, <= 5\nminimize sum{i in 2..300} sin(i * x[i] * x[i - 1])\nstart x[1] = 1';
-  const { status, history } = await solveText(text);
+  const { status, history } = await solveLocally(text);
   expect(status).toBe('optimal');
   expect(history.reduce((steps, { innerSteps }) => steps + innerSteps, 0)).toBeLessThan(500);
 });
 
 test('a square of a long sum stays sparse', async () => {
   const n = 20_000;
-  const result = await solveText(
+  const result = await solveLocally(
     `var x{1..${n}}\nminimize (sum{i in 1..${n}} x[i])^2 + sum{i in 1..${n}} (x[i] - 1)^2`,
   );
   expectResult(result, { objective: (n * n) / (n + 1), x: { 'x[7]': 1 / (n + 1) }, tolerance: 1e-9 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { expectResult, solveText } from '../problems';
+import { expectResult, solveLocally } from '../problems';
 
 const NAMES = ['a', 'b', 'c', 'd', 'f'];
 const vector = (min, max) => fc.array(fc.integer({ min, max }), { minLength: NAMES.length, maxLength: NAMES.length });
@@ -34,7 +34,7 @@ const systems = fc
 describe('redundant rows with a line of solutions', () => {
   test.each([true, false])('end on a true solution; with an objective: %s', async (hasObjective) => {
     const property = fc.asyncProperty(systems, async ({ text, gradient, optimum }) => {
-      const result = await solveText(text(hasObjective ? `minimize ${linear(gradient)}` : '', 0));
+      const result = await solveLocally(text(hasObjective ? `minimize ${linear(gradient)}` : '', 0));
       expectResult(result, hasObjective ? { objective: optimum } : {});
       expect(result.violation).toBeLessThanOrEqual(1e-6);
       for (const { value } of result.variables) expect(Math.abs(value)).toBeLessThan(1e7);
@@ -44,7 +44,7 @@ describe('redundant rows with a line of solutions', () => {
 
   test.each(['', 'minimize a^2 + b^2 + c^2', 'minimize a - 2b'])('are infeasible with a gap: %s', async (objective) => {
     const property = fc.asyncProperty(systems, fc.constantFrom(1e-3, 1, 100), async ({ text }, gap) => {
-      expect((await solveText(text(objective, gap))).status).toBe('infeasible');
+      expect((await solveLocally(text(objective, gap))).status).toBe('infeasible');
     });
     await fc.assert(property, { seed: 2, numRuns: 50 });
   });
@@ -55,23 +55,23 @@ describe.each(['phi1', 'phi2', 'phi4'])('with %s', (phi) => {
     'minimize x^2 + y^2\nsubject to\n low: x + y >= 3\n high: x + y <= 1',
     'minimize (x + 1)^2 + (y - 4)^2\nsubject to\n low: x^2 + y^2 >= 2\n high: x^2 + y^2 <= 1',
   ])('opposite rows conflict: %s', async (text) => {
-    expect(await solveText(text, { phi })).toMatchObject({ status: 'infeasible', conflict: ['low', 'high'] });
+    expect(await solveLocally(text, { phi })).toMatchObject({ status: 'infeasible', conflict: ['low', 'high'] });
   });
 });
 
 test('a sphere that is stated twice has the optimum of one', async () => {
   const rows = 'x^2 + y^2 + z^2 = 4\n(x^2 + y^2 + z^2)^2 <= 16';
-  const result = await solveText(`minimize x - 2y - 2z\nsubject to\n${rows}\nstart x = -1, y = -1, z = -3`);
+  const result = await solveLocally(`minimize x - 2y - 2z\nsubject to\n${rows}\nstart x = -1, y = -1, z = -3`);
   expectResult(result, { objective: -6 });
 });
 
 test('a ray along which the objective falls is followed', async () => {
-  const result = await solveText('minimize -y\nsubject to\n-x - y + 2z = -1;\n3x - 2y - z = 3;\nx - 3y + 2z <= 1');
+  const result = await solveLocally('minimize -y\nsubject to\n-x - y + 2z = -1;\n3x - 2y - z = 3;\nx - 3y + 2z <= 1');
   expect(result.status).toBe('unbounded');
 });
 
 test('a problem whose objective holds it back from feasibility is not called infeasible', async () => {
-  const result = await solveText('var x <= 1\nvar y\nminimize y^2\nsubject to x + 1e-8y >= 2');
+  const result = await solveLocally('var x <= 1\nvar y\nminimize y^2\nsubject to x + 1e-8y >= 2');
   expect(result.status).not.toBe('infeasible');
   expect(result.violation).toBeLessThanOrEqual(1e-6);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { expectResult, solveText } from '../problems';
+import { expectResult, solveLocally } from '../problems';
 
 const ROSENBROCK = 'minimize 100(y - x^2)^2 + (1 - x)^2\nsubject to x^2 + y^2 <= 1.5\nstart x = -1.2, y = 1';
 
@@ -14,7 +14,7 @@ subject to
 
 describe('no false optimum', () => {
   test.each([1e-30, 1e-12, 1e-6, 1e6, 1e12, 1e20])('with the objective times %d', async (scale) => {
-    const result = await solveText(
+    const result = await solveLocally(
       `minimize ${scale} * ((x - 3)^2 + cosh(y - 1))\nsubject to c: x + 0.001y^2 <= 2.001`,
     );
     expectResult(result, { x: { x: 2, y: 0.996 }, tolerance: 1e-4 });
@@ -24,17 +24,17 @@ describe('no false optimum', () => {
   test('in a long flat valley of a tiny objective', async () => {
     const fit = 'sum{t in 1..30} (sum{k in 0..5} a[k] * (t / 10)^k + b * exp(-c * t / 10) - 100 / (1 + t / 10))^2';
     const text = (scale) => `var a{0..5}, b, c\nminimize ${scale} * ${fit}\nstart b = 1, c = 1`;
-    const [plain, tiny] = await Promise.all([solveText(text(1)), solveText(text(1e-9))]);
+    const [plain, tiny] = await Promise.all([solveLocally(text(1)), solveLocally(text(1e-9))]);
     expect([plain.status, tiny.status]).toEqual(['optimal', 'optimal']);
     expect((1e9 * tiny.objective) / plain.objective).toBeCloseTo(1, 2);
   });
 
   test.each([1e-14, 1e-7, 1e7, 1e14])('with a constraint times %d', async (scale) => {
-    expectResult(await solveText(`minimize x + y\nsubject to ${scale} * (x^2 + y^2 - 2) <= 0`), { objective: -2 });
+    expectResult(await solveLocally(`minimize x + y\nsubject to ${scale} * (x^2 + y^2 - 2) <= 0`), { objective: -2 });
   });
 
   test.each([1e-9, 1e-4, 1e4, 1e9])('with a variable in units of %d', async (scale) => {
-    const result = await solveText(`minimize (x - 1)^2 + sqrt(1 + (${scale} * y - 2)^2)`);
+    const result = await solveLocally(`minimize (x - 1)^2 + sqrt(1 + (${scale} * y - 2)^2)`);
     expectResult(result, { objective: 1 });
   });
 
@@ -55,7 +55,7 @@ describe('no false optimum', () => {
     ['a far plateau', 'minimize -exp(-(x - 10)^2)', { objective: -1 }],
     ['a concave kink', 'var x >= -1, <= 1\nmaximize |x|', { objective: 1 }],
     ['no gradient at the start', 'minimize x^2 + 2y^2\nsubject to x^2 + y^2 = 1', { objective: 1 }],
-  ])('at %s', async (_, text, expected) => expectResult(await solveText(text), expected));
+  ])('at %s', async (_, text, expected) => expectResult(await solveLocally(text), expected));
 });
 
 test.each([
@@ -64,11 +64,11 @@ test.each([
   ['minimize (x - 2)^2 - 1e21', 2],
   ['var x <= 1\nmaximize 1e30x', 1],
   ['var x >= 1\nmaximize x\nsubject to log(x) <= 30', Math.exp(30)],
-])('a huge objective is not unbounded: %s', async (text, x) => expectResult(await solveText(text), { x: { x } }));
+])('a huge objective is not unbounded: %s', async (text, x) => expectResult(await solveLocally(text), { x: { x } }));
 
 test('an optimum that is only approached says so', async () => {
   for (const text of ['minimize exp(x)', 'var x, y >= 0\nminimize x\nsubject to x * y >= 1']) {
-    expect((await solveText(text)).notes.map(({ code }) => code)).toContain('point-diverges');
+    expect((await solveLocally(text)).notes.map(({ code }) => code)).toContain('point-diverges');
   }
 });
 
@@ -93,22 +93,22 @@ test.each([
   ['infeasible', UNREACHABLE],
   ['unbounded', 'var x >= 0\nminimize log(x)'],
   ['stalled', 'var x >= 1\nminimize 1 / x'],
-])('%s: %s', async (status, text) => expect(await solveText(text)).toMatchObject({ status }));
+])('%s: %s', async (status, text) => expect(await solveLocally(text)).toMatchObject({ status }));
 
 test('an undefined model names the expression', async () => {
-  const result = await solveText('var x\nminimize x^2 +\n 3log(-1 - x^2)');
+  const result = await solveLocally('var x\nminimize x^2 +\n 3log(-1 - x^2)');
   expect(result).toMatchObject({ status: 'undefined', objective: null });
   expect(result.message).toContain('log(-1 - x^2) on line 3 has no finite value for -1');
   expect(result.diagnostics.at(-1)).toMatchObject({ code: 'undefined-expression', line: 3, column: 3 });
 });
 
 test('a start where the model is undefined is survived', async () => {
-  expectResult(await solveText('minimize x + 1 / (x - 5) - log(x - 5)'), { x: { x: 5 + (1 + Math.sqrt(5)) / 2 } });
+  expectResult(await solveLocally('minimize x + 1 / (x - 5) - log(x - 5)'), { x: { x: 5 + (1 + Math.sqrt(5)) / 2 } });
 });
 
 describe.each(['safeguarded', 'paper'])('stopping the %s method', (method) => {
   test('at the iteration limit', async () => {
-    const result = await solveText(ROSENBROCK, { method, maxIterations: 1 });
+    const result = await solveLocally(ROSENBROCK, { method, maxIterations: 1 });
     expect(result.status).toBe('limit');
     expect(result.history.map(({ k }) => k)).toEqual([0, 1]);
   });
@@ -116,7 +116,7 @@ describe.each(['safeguarded', 'paper'])('stopping the %s method', (method) => {
   test('by Cancel keeps the best point', async () => {
     const rows = [];
     const request = { onIteration: (row) => rows.push(row), shouldStop: () => rows.length > 2 };
-    const result = await solveText(ROSENBROCK, { method }, request);
+    const result = await solveLocally(ROSENBROCK, { method }, request);
     expect(result).toMatchObject({ status: 'cancelled', history: rows });
     expect(result.objective).toBeLessThan(rows[0].objective);
     expect(rows.map(({ objective }) => objective)).toContain(result.objective);
@@ -124,15 +124,19 @@ describe.each(['safeguarded', 'paper'])('stopping the %s method', (method) => {
 });
 
 test('the tip of a long norm is reached after a stall', async () => {
-  const result = await solveText('var x{1..12}\nminimize 5sqrt(sum{i in 1..12} (x[i] - i)^2) + sum{i in 1..12} x[i]');
+  const result = await solveLocally(
+    'var x{1..12}\nminimize 5sqrt(sum{i in 1..12} (x[i] - i)^2) + sum{i in 1..12} x[i]',
+  );
   expectResult(result, { objective: 78, x: { 'x[12]': 12 } });
 });
 
 test("a constraint's multiplier is right at the tip of a norm", async () => {
-  const result = await solveText('minimize 3hypot(x - 1, y - 2) + x - 2z\nsubject to cap: z <= y');
+  const result = await solveLocally('minimize 3hypot(x - 1, y - 2) + x - 2z\nsubject to cap: z <= y');
   expectResult(result, { objective: -3, multiplier: { cap: 2 } });
 });
 
 test('a stall says what to try', async () => {
-  expect((await solveText('minimize exp(x)')).message).toMatch(/not be attained.*Bound them, or try another start\.$/);
+  expect((await solveLocally('minimize exp(x)')).message).toMatch(
+    /not be attained.*Bound them, or try another start\.$/,
+  );
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { solveText } from '../problems';
+import { solveLocally } from '../problems';
 import { FAMILIES } from './families';
 
 const SEEDS = Array.from({ length: 48 }, (_, seed) => seed);
@@ -10,7 +10,7 @@ test.each(Object.keys(FAMILIES))('the family %s has its known answers', async (n
   const failures = [];
   for (const seed of SEEDS) {
     const { text, holds } = FAMILIES[name](seed);
-    if (!holds(await solveText(text))) failures.push(seed);
+    if (!holds(await solveLocally(text))) failures.push(seed);
   }
   expect(failures).toEqual(OTHER_MINIMA[name] ?? []);
 });

@@ -53,7 +53,7 @@ export class LeadingTerms implements Contractor {
 
   contract(): boolean {
     const { tape } = this;
-    if (tape.box.every(({ isFinite }) => isFinite)) return true;
+    if (tape.isBounded) return true;
     if (!this.propagation.contract(1)) return false;
     let isChanged = false;
     for (const [i, { limits }] of tape.rows.entries()) {

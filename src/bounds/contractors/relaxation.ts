@@ -7,10 +7,9 @@ import { LinearForm } from '../relaxation/linear-form';
 import { substitute } from '../relaxation/substitution';
 import type { Contractor, Tape } from '../tape';
 
-const K = (name: string, value: number): number => Number(process.env[name] ?? value);
-const ROUNDS = K('ROUNDS', 4);
+const ROUNDS = 4;
 /** A round that closes less of the remaining gap is the last. */
-const WORTHWHILE = K('WW', 0.05);
+const WORTHWHILE = 0.05;
 const MAX_DENOMINATOR = 12;
 
 /** Bounds the objective by a linear program over cuts from the McCormick facets, added where its solution breaks them. */
@@ -20,8 +19,8 @@ export class Relaxation implements Contractor {
   /** The weight of each cell in the sum of rows that gave the bound. */
   readonly cellWeights: Float64Array;
   /** The same for each row: positive at an upper limit. */
-  readonly rowWeights: Float64Array;
-  readonly facets: Facets;
+  private readonly rowWeights: Float64Array;
+  private readonly facets: Facets;
   private readonly cuts: Cuts;
   private readonly simplex: DualSimplex;
   private readonly form: LinearForm;
@@ -106,7 +105,7 @@ export class Relaxation implements Contractor {
       sign * (simplex.x[column] - (sign > 0 ? range.lo : range.hi)) >
         1e-3 * Math.min(range.width, 1 + Math.abs(simplex.x[column]));
     // Over an infinite range, the least rounding in a reduced cost loses the bound.
-    if (remains && isLost && !tape.box.every(isFiniteRange)) {
+    if (remains && isLost && !tape.isBounded) {
       remains = !snapToWholeRatios(simplex.y, cuts.count) || cuts.narrowBy(simplex.y);
       if (remains && !isInfeasible) {
         simplex.begin(column, sign, true);
@@ -170,8 +169,6 @@ export class Relaxation implements Contractor {
     sources.fill(0, at, at + rows.length)[at + i] = side;
   }
 }
-
-const isFiniteRange = (range: Interval): boolean => range.isFinite;
 
 /** Rows with simple coefficients cancel exactly under multipliers in whole ratios. False if they are not near any. */
 function snapToWholeRatios(y: Float64Array, count: number): boolean {

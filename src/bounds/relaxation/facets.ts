@@ -66,7 +66,7 @@ export class Facets {
     // The enclosure is the estimate to beat. On a tie a slope says more.
     facet.first = facet.second = 0;
     facet.estimate = facet.offset = value.isEmpty ? -Infinity : side > 0 ? value.lo : -value.hi;
-    if (value.isEmpty || value.width === 0) return;
+    if (value.isEmpty) return;
     const a = operands[0].value;
     if (kind === Kind.Curve) return this.chooseForCurve(cell, facet);
     const b = operands[1].value;
