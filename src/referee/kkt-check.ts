@@ -19,8 +19,6 @@ export interface KktReport extends Measurement {
   isFeasible: boolean;
   /** Whether x dwarfs the problem's own numbers. */
   isFarOut: boolean;
-  /** How much the objective varies when the variables move by their own size. */
-  variation: number;
   x: Float64Array;
   /** The multipliers that were checked: those given, less any of the wrong sign. */
   y: Float64Array;
@@ -87,7 +85,6 @@ class KktCheck {
       shortfall,
       isFeasible,
       isFarOut: this.isFarOut,
-      variation: this.scales.variation,
     };
     return { ...measurement, ...verdict, x, y, z, stationarity, complementarity };
   }

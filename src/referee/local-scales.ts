@@ -8,8 +8,6 @@ import { PROBE_FRACTIONS } from './thresholds';
  */
 export interface LocalScales {
   objective: number;
-  /** The objective's, without that cap. */
-  variation: number;
   rows: Float64Array;
 }
 
@@ -20,7 +18,7 @@ export function measureLocalScales(evaluator: PlainEvaluator, x: Float64Array): 
     const { values } = evaluator.gradient(1);
     let size = 0;
     for (let j = 0; j < x.length; j++) {
-      const change = Math.abs(values[j]) * Math.max(1, Math.abs(x[j]));
+      const change = Math.abs(values[j]) * Math.min(Math.max(1, Math.abs(x[j])), upper[j] - lower[j]);
       if (lower[j] < upper[j] && change > size) size = change;
     }
     return size;
@@ -42,5 +40,5 @@ export function measureLocalScales(evaluator: PlainEvaluator, x: Float64Array): 
   // What does not vary at all has no scale of its own.
   for (let i = 0; i < rows.length; i++)
     rowScales[i] = Math.min(1, (10 * Math.abs(rowScales[i] - evaluator.row(i))) / fraction) || 1;
-  return { objective: Math.min(1, objective) || 1, variation: objective || 0, rows: rowScales };
+  return { objective: Math.min(1, objective) || 1, rows: rowScales };
 }

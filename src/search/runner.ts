@@ -1,7 +1,9 @@
+import { readGraph } from '../bounds/read-graph';
 import { problemOf } from '../derivatives/from-model';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { GraphProblem, Solution } from '../derivatives/problem';
 import type { KktReport } from '../referee/kkt-check';
+import { boundsFromRows } from '../reformulation/presolve';
 import { isBetter } from '../solver/outer-loop';
 import { FEASIBILITY_TOLERANCE, Interruption } from '../solver/policy';
 import { Descent, sideSolve, type MethodSettings, type Resumption } from './descent';
@@ -109,6 +111,8 @@ export class Runner {
         solve: this.sideSolve,
         checkpoint,
       });
+      if (outcome.reason === 'unbounded' && hasFloor(evaluator.problem))
+        outcome = { ...outcome, reason: 'point-diverges' };
     } catch (error) {
       if (!(error instanceof Interruption)) throw error;
       outcome = { reason: error.reason, report: outcome.report };
@@ -126,6 +130,12 @@ export class Runner {
   private solveConstraints(): Outcome {
     return (this.constraintsAlone ??= findFeasiblePoint(this.evaluator.problem, this.sideSolve));
   }
+}
+
+/** An objective such as x^−0.01 still falls where x runs out of range, but its enclosure shows that it has a limit. */
+function hasFloor(problem: GraphProblem): boolean {
+  const objectiveAlone = { ...problem, ...boundsFromRows(problem), rows: new Int32Array(0) };
+  return readGraph(objectiveAlone).roots[0].value.lo > -Infinity;
 }
 
 /** A stall among feasible points often comes from the variables' units, or from the tip of a norm. */

@@ -4,6 +4,7 @@ import type { GraphProblem } from '../derivatives/problem';
 import { measure, type KktReport } from '../referee/kkt-check';
 import { FEASIBILITY_TOLERANCE, Interruption } from '../solver/policy';
 import type { Resumption } from './descent';
+import { objectiveSize } from './objective-size';
 import type { SolveOptions } from './ready-problem';
 import type { Run, Runner } from './runner';
 import { scatteredStart } from './scatter';
@@ -14,9 +15,8 @@ import { statusOf } from './status';
 const STEP_WORK = 700;
 const NODE_WORK = 0.7;
 const ENTRY_WORK = 0.8;
-/** Optima whose objectives agree to this many tolerances are equally good. */
+/** Optima whose objectives agree to this many tolerances, and well within the gap, are equally good. */
 const TIE = 10;
-const VARIATION_SHARE = 0.01;
 
 /** Makes the further runs of a search, and keeps what they find. */
 export class Scout {
@@ -26,6 +26,7 @@ export class Scout {
   /** The least objective at any feasible point, checked or not. */
   lowest = Infinity;
   work = 0;
+  private bestSize = 0;
   private starts = 0;
   private readonly stepWork: number;
 
@@ -47,19 +48,13 @@ export class Scout {
 
   /** The size to which a difference of objectives is relative. */
   get scale(): number {
-    const report = this.best?.report;
-    return report && Math.abs(report.objective - this.lowest) <= this.options.gap * sizeOf(report)
-      ? sizeOf(report)
-      : Math.abs(this.lowest);
+    const isBestLowest = this.best && this.best.report.objective - this.lowest <= this.options.gap * this.bestSize;
+    return isBestLowest ? this.bestSize : Math.abs(this.lowest);
   }
 
   /** A point must be below this to be worth a look. */
   get cutoff(): number {
     return this.lowest === Infinity ? Infinity : this.lowest - 0.98 * this.options.gap * this.scale - TINY;
-  }
-
-  isBetter({ objective }: KktReport, other: KktReport): boolean {
-    return objective < other.objective - TIE * this.options.tolerance * sizeOf(other);
   }
 
   tryNextStart(): void {
@@ -69,9 +64,9 @@ export class Scout {
 
   /** Throws an Interruption when the solve must stop. */
   tryFrom(from: Resumption): void {
-    const { runner, best } = this;
+    const { runner } = this;
     const before = runner.steps;
-    const run = runner.scout(from, (report) => !best || this.isBetter(report, best.report));
+    const run = runner.scout(from, (report) => this.beatsBest(report));
     this.work += this.stepWork * (2 * SET_UP_STEPS + runner.steps - before);
     if (wasInterrupted(run)) throw new Interruption(run.reason);
     this.keep(run);
@@ -83,6 +78,11 @@ export class Scout {
     const { objective, violation } = measure(evaluator, x);
     this.work += (NODE_WORK * evaluator.problem.graph.size) / 2;
     return objective < this.cutoff && violation <= FEASIBILITY_TOLERANCE;
+  }
+
+  private beatsBest({ objective }: KktReport): boolean {
+    const { tolerance, gap } = this.options;
+    return !this.best || objective < this.best.report.objective - Math.min(TIE * tolerance, gap / 100) * this.bestSize;
   }
 
   private keep(run: Run): void {
@@ -101,13 +101,11 @@ export class Scout {
       this.lowest = Math.min(this.lowest, report.objective);
     if (!isChecked) return;
     this.runs.push(run);
-    if (!this.best || this.isBetter(report, this.best.report)) this.best = { ...run, report };
+    if (!this.beatsBest(report)) return;
+    this.best = { ...run, report };
+    this.bestSize = objectiveSize(this.runner.evaluator, report);
   }
 }
-
-/** Where the optimum is near 0, its variation gives the size. That is capped, so a steep objective loosens nothing. */
-const sizeOf = ({ objective, variation }: KktReport): number =>
-  Math.max(Math.abs(objective), Math.min(1, VARIATION_SHARE * variation));
 
 /** Far out, an objective can be nothing but rounding. Its enclosure tells. */
 function isSurelyBelow(problem: GraphProblem, x: Float64Array, value: number): boolean {

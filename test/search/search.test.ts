@@ -51,6 +51,13 @@ test.each([1e-12, 1, 1e12])('the gap follows the scale of the objective: %d', as
   expect(bound / best - 1).toBeLessThan(2e-4);
 });
 
+test.each(['', ' in [-3e-10, 3e-10]'])('nor do the units of a variable loosen the gap: var x%s', async (bounds) => {
+  const text = `var x${bounds}\nminimize 1e-12*((1e10x)^4 - 3(1e10x)^2 + 1e10x)\nstart x = 1e-10`;
+  const { best, bound } = (await solveText(text)).global;
+  expectClose(1e12 * best, LOW_WELL);
+  expectClose(1e12 * bound, LOW_WELL, 2e-4);
+});
+
 test.each(['x + y >= 1\n2x + 2y <= 1', '3x + y + z = 1\nx - y = 2\n4x + z = 5'])(
   'linear rows in free variables are proved to conflict: %s',
   async (rows) => {

@@ -93,6 +93,8 @@ test.each([
   ['infeasible', UNREACHABLE],
   ['unbounded', 'var x >= 0\nminimize log(x)'],
   ['stalled', 'var x >= 1\nminimize 1 / x'],
+  ['stalled', 'var x >= 1\nminimize 1 / x^0.01'],
+  ['stalled', 'minimize x^-0.01\nsubject to x >= 1'],
 ])('%s: %s', async (status, text) => expect(await solveLocally(text)).toMatchObject({ status }));
 
 test('an undefined model names the expression', async () => {

@@ -4,6 +4,8 @@ import { addDown, multiplyDown, TINY } from '../intervals/rounding';
 import type { Contractor, Tape } from '../tape';
 
 const [SUM, STEP, WORK] = [new Interval(), new Interval(), new Interval()];
+/** Its square must not underflow, which would hide an infinite curvature. */
+const LEAST_REACH = 1e-120;
 const SWEEPS = 30;
 const SHIFTS = [1e-12, 1e-6, 1e-4, 1e-2];
 const CHOLESKY_ERROR = 1e-13;
@@ -44,7 +46,7 @@ export class LagrangianBound implements Contractor {
     for (let j = 0; j < box.length; j++) {
       if (!box[j].isFinite) return true;
       centre[j] = box[j].clamp(this.near[j]);
-      reach[j] = box[j].width === 0 ? 0 : 2 ** Math.ceil(Math.log2(box[j].width));
+      reach[j] = box[j].width === 0 ? 0 : 2 ** Math.ceil(Math.log2(Math.max(LEAST_REACH, box[j].width)));
     }
     tape.enclose();
     derivatives.takePartials();
