@@ -9,6 +9,7 @@ import {
   apply,
   describeProblem,
   evaluatedAt,
+  exactly,
   EXPONENTS,
   OPERATIONS,
   problemOver,
@@ -122,13 +123,6 @@ test('compositions have their values and derivatives enclosed', () => {
   expect(faults.slice(0, 5)).toEqual([]);
   expect(count).toBeGreaterThan(300);
 });
-
-/** A double as a whole number of 2^−1074. */
-function exactly(x) {
-  const bits = new BigUint64Array(Float64Array.of(Math.abs(x)).buffer)[0];
-  const [exponent, fraction] = [bits >> 52n, bits % 2n ** 52n];
-  return (x < 0 ? -1n : 1n) * (exponent === 0n ? fraction : (fraction + 2n ** 52n) << (exponent - 1n));
-}
 
 test('sums, products and quotients enclose the exact result', () => {
   const holds = ({ lo, hi }, top, bottom) =>

@@ -119,3 +119,10 @@ export function describeProblem({ graph, objective, rows, lower, upper }) {
   };
   return `${[objective, ...rows].map(text).join('; ')} on ${[...lower].map((lo, j) => `[${lo}, ${upper[j]}]`)}`;
 }
+
+/** A double as a whole number of 2^−1074. */
+export function exactly(x) {
+  const bits = new BigUint64Array(Float64Array.of(Math.abs(x)).buffer)[0];
+  const [exponent, fraction] = [bits >> 52n, bits % 2n ** 52n];
+  return (x < 0 ? -1n : 1n) * (exponent === 0n ? fraction : (fraction + 2n ** 52n) << (exponent - 1n));
+}
