@@ -11,6 +11,7 @@ import { IntervalDerivatives } from '../../src/bounds/derivatives';
 import { Interval } from '../../src/bounds/intervals/interval';
 import { PowerCurve } from '../../src/bounds/intervals/powers';
 import { Tape } from '../../src/bounds/tape';
+import { problemFrom } from '../problems';
 import { ALGEBRA, describeProblem, evaluatedAt, randomProblem, seeded } from './support';
 
 afterEach(() => vi.restoreAllMocks());
@@ -102,6 +103,13 @@ describe.each(Object.keys(CHECKS))('%s loses no feasible point', (name) => {
     const faults = [...faultsOf(name, shape, 700)].sort((a, b) => a.length - b.length);
     expect(faults.slice(0, 3)).toEqual([]);
   });
+});
+
+test('the Lagrangian bound holds on a box whose squared width underflows', () => {
+  const problem = problemFrom('var x >= 0, <= 1e-200\nminimize x^0.001');
+  const [tape, value] = [new Tape(problem, problem.start), new Interval(-Infinity, Infinity)];
+  new LagrangianBound(tape, new IntervalDerivatives(tape), value, Float64Array.of(1), problem.upper).contract();
+  expect(value.lo).toBeLessThanOrEqual(0);
 });
 
 describe('a broken rule is noticed', () => {

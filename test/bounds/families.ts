@@ -2,6 +2,7 @@
 // scale. `isBounded` is null where that is not known.
 
 const decimal = (dice, lo, hi) => Number(dice.between(lo, hi).toFixed(2));
+const magnitude = (dice) => Number(`1e${dice.whole(25) - 12}`);
 const BOX = 'var x, y >= -3, <= 3';
 const sum = (dice, terms) => terms.map((term) => `(${decimal(dice, -2, 2)}) * ${term}`).join(' + ');
 const cubic = (dice, x = 'x', y = 'y') =>
@@ -97,6 +98,36 @@ export const FAMILIES = {
     return {
       text: `var x >= ${-3 * unit}, <= ${3 * unit}\nvar y\nminimize ${objective}\nsubject to ${rows.join('\nsubject to ')}`,
       known,
+    };
+  },
+
+  'extreme scales'(dice) {
+    const [unit, s, t, r] = [0, 1, 2, 3].map(() => magnitude(dice));
+    const [x, y] = [`(x / ${s})`, `(y / ${t})`];
+    const text = `var x >= ${-3 * s}, <= ${3 * s}\nvar y >= ${-3 * t}, <= ${3 * t}
+minimize ${unit} * (${dice.pick([cubic, waves])(dice, x, y)})
+subject to ${r} * (${cubic(dice, x, y)}) <= ${r}`;
+    return {
+      text,
+      unit,
+      known: Array.from({ length: 1000 }, () => [s * dice.between(-3, 3), t * dice.between(-3, 3)]),
+    };
+  },
+
+  'convex problems at extreme scales'(dice) {
+    const [unit, s, t] = [0, 1, 2].map(() => magnitude(dice));
+    const [a, b] = [decimal(dice, 0.5, 2), decimal(dice, 0.5, 2)];
+    const [x, y] = [`(x / ${s} - ${a})`, `(y / ${t} - ${b})`];
+    const objective = dice.pick([
+      `${x}^2 + ${y}^2`,
+      `cosh${x} + ${y}^4`,
+      `abs${x} + ${y}^2`,
+      `sqrt(1 + ${x}^2 + ${y}^2)`,
+    ]);
+    return {
+      text: `var x >= 0, <= ${3 * s}\nvar y >= 0, <= ${3 * t}\nminimize ${unit} * (${objective})`,
+      unit,
+      known: [[a * s, b * t]],
     };
   },
 
