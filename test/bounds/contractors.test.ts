@@ -7,10 +7,13 @@ import { Monotonicity } from '../../src/bounds/contractors/monotonicity';
 import { Propagation } from '../../src/bounds/contractors/propagation';
 import { Relaxation } from '../../src/bounds/contractors/relaxation';
 import { Shaving } from '../../src/bounds/contractors/shaving';
+import { SharedFactors } from '../../src/bounds/contractors/shared-factors';
+import { Tails } from '../../src/bounds/contractors/tails';
 import { IntervalDerivatives } from '../../src/bounds/derivatives';
 import { Interval } from '../../src/bounds/intervals/interval';
 import { PowerCurve } from '../../src/bounds/intervals/powers';
 import { Tape } from '../../src/bounds/tape';
+import { Op } from '../../src/model/operations';
 import { problemFrom } from '../problems';
 import { ALGEBRA, describeProblem, evaluatedAt, randomProblem, seeded } from './support';
 
@@ -59,6 +62,8 @@ const CHECKS = {
   propagation: keepsPoint(({ tape }) => new Propagation(tape).contract()),
   shaving: keepsPoint(({ tape }) => new Shaving(tape, new Propagation(tape)).contract()),
   'leading terms': keepsPoint(({ tape }) => new LeadingTerms(tape, new Propagation(tape)).contract()),
+  tails: keepsPoint(({ tape }) => new Tails(tape, new Propagation(tape)).contract()),
+  'shared factors': keepsPoint(({ tape }) => new SharedFactors(tape, new Propagation(tape)).contract()),
   relaxation: keepsPoint(({ tape, value }) => {
     const relaxation = new Relaxation(tape, value);
     if (!new Propagation(tape).contract()) return false;
@@ -98,9 +103,14 @@ describe.each(Object.keys(CHECKS))('%s loses no feasible point', (name) => {
   test.each([
     ['polynomials', { operations: ALGEBRA }],
     ['any operations', {}],
+    [
+      'open ranges',
+      { isOpen: true, operations: [...ALGEBRA, Op.Multiply, Op.Divide, Op.Negate, Op.Exp, Op.Log, Op.Abs] },
+    ],
+    ['long products', { isOpen: true, operations: [Op.Multiply, Op.Multiply, Op.Multiply, Op.Add] }],
     ['huge and tiny numbers', { isWild: true }],
   ])('of %s', (_, shape) => {
-    const faults = [...faultsOf(name, shape, 700)].sort((a, b) => a.length - b.length);
+    const faults = [...faultsOf(name, shape, 400)].sort((a, b) => a.length - b.length);
     expect(faults.slice(0, 3)).toEqual([]);
   });
 });

@@ -74,9 +74,17 @@ export function problemOver(ranges, build) {
   };
 }
 
+function openRange(dice) {
+  const end = dice.pick([1, 1, 2, dice.number()]);
+  return dice.pick([[end, Infinity], [-Infinity, -end], [-Infinity, Infinity], dice.range()]);
+}
+
 /** Its expressions share some of their parts. */
-export function randomProblem(dice, { operations = EVERYTHING, rows = 0, depth = 3, isWild = false } = {}) {
-  const ranges = Array.from({ length: 1 + dice.whole(3) }, () => dice.range(isWild));
+export function randomProblem(
+  dice,
+  { operations = EVERYTHING, rows = 0, depth = 3, isWild = false, isOpen = false } = {},
+) {
+  const ranges = Array.from({ length: 1 + dice.whole(3) }, () => (isOpen ? openRange(dice) : dice.range(isWild)));
   return problemOver(ranges, (graph, variables) => {
     const made = [...variables];
     const grow = (levels) => {
