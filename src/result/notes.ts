@@ -112,3 +112,11 @@ export const ON_POINT_DIVERGING: Note = {
   message:
     'The objective has settled while x diverges, so the optimum may not be attained. By Theorem 2, its limit is the optimal value if v(α) is lower semicontinuous at 0.',
 };
+
+export function onSubproblems({ searched, proved }: { searched: number; proved: number }): Note {
+  const code = 'subproblems';
+  if (proved === searched)
+    return { code, tone: 'good', message: "Every subproblem's minimum is proved global, as the paper's step 2 asks." };
+  const message = `The minimum of ${searched - proved} of ${searched} subproblems is not proved global, so the paper's Theorem 1 may not apply.`;
+  return { code, tone: 'caution', message };
+}

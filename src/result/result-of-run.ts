@@ -4,12 +4,14 @@ import type { Model } from '../model';
 import { checkKkt } from '../referee/kkt-check';
 import { startWithinBounds } from '../reformulation/rewriter';
 import { jsonNumber, objectiveSign } from '../search/history';
+import type { SubproblemTally } from '../search/paper-step';
 import type { ReadyProblem } from '../search/ready-problem';
 import type { Run } from '../search/runner';
 import { statusOf } from '../search/status';
 import { explainUndefined, findCrossedLimits } from './faults';
 import { findingsOf } from './findings';
 import { markNoise } from './mark-noise';
+import { onSubproblems } from './notes';
 import { emptyResult, type Paths, type Result } from './result';
 import type { SourceReport } from './source-report';
 import { constraintTable, DeclarationIndex, reportedMultiplier, variableTable } from './tables';
@@ -33,7 +35,7 @@ function pathsOf(model: Model, path: Solution[], finalY: Float64Array): Paths {
 
 /** Puts a run in the user's terms. */
 export function resultOf(
-  run: Run,
+  run: Run & SubproblemTally,
   sources: SourceReport,
   ready: ReadyProblem,
   evaluator: PlainEvaluator,
@@ -49,6 +51,7 @@ export function resultOf(
       options.tolerance,
     );
   const findings = findingsOf(run, ready, evaluator, checkpoint);
+  if (run.subproblems?.searched) findings.notes.unshift(onSubproblems(run.subproblems));
   const declarations = new DeclarationIndex();
   evaluator.evaluate(report.x);
   const result: Result = {
@@ -65,6 +68,7 @@ export function resultOf(
     method: options.method,
     search: options.search,
     phi: phi.name,
+    subproblems: run.subproblems,
     declarations: declarations.spans.map((span) => sources.locate(span)),
     parameters: model.parameters,
     paths: run.path && pathsOf(model, run.path, report.y),

@@ -1,10 +1,11 @@
+import type { KktPoint } from '../analysis/kkt-points';
 import type { Severity } from '../language/source';
 import type { Noisy } from '../referee/rounding-noise';
 import type { HistoryRow } from '../search/history';
 import type { SearchLimit } from '../search/search-report';
 import type { Status } from '../search/status';
 
-export type { HistoryRow, Noisy, Status };
+export type { HistoryRow, KktPoint, Noisy, Status };
 
 // The JSON contract of docs/command-line.md. Fields may be added, never changed or removed.
 // A number that is not finite is null.
@@ -109,7 +110,8 @@ export interface Note {
     | 'runaway'
     | 'gap'
     | 'obstacle'
-    | 'better';
+    | 'better'
+    | 'subproblems';
   /** `good` reassures, `caution` warns, and `neutral` does neither, as when something was not checked. */
   tone: 'good' | 'neutral' | 'caution';
   message: string;
@@ -171,6 +173,14 @@ export interface Result extends Findings, Noisy<'objective' | 'violation' | 'sta
   optima?: LocalOptimum[];
   /** Absent after a local search. */
   global?: GlobalResult;
+  /** Under the paper's method and a global search: how many subproblems the tree searched, and proved. */
+  subproblems?: { searched: number; proved: number };
+  /** Only if the request asks for them, and the problem is small and smooth. Best first. */
+  kktPoints?: KktPoint[];
+  /** Whether it is proved that there is no other. */
+  kktPointsComplete?: boolean;
+  /** The same in a sentence, or why there is no list. */
+  kktPointsMessage?: string;
   /** Where the variables and constraints are declared. The rows of an indexed family share one. */
   declarations?: Location[];
   /** The scalar params, any of which `sweep` can vary. */

@@ -33,5 +33,5 @@ export function listedOptima({ optima = [], global }: Result): LocalOptimum[] {
 
 /** Whether the note is about the whole problem, and not about the point. */
 export function isAboutSearch({ code }: Note): boolean {
-  return code === 'gap' || code === 'obstacle' || code === 'better';
+  return code === 'gap' || code === 'obstacle' || code === 'better' || code === 'subproblems';
 }

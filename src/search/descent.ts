@@ -14,6 +14,7 @@ import type { Iteration } from '../solver/outer-loop';
 import { PHI1 } from '../solver/phi';
 import { Interruption, type Candidate, type SolverContext } from '../solver/policy';
 import { spaceFillingStart } from '../solver/space-filling';
+import { GlobalStep, type SubproblemTally } from './paper-step';
 import { DEFAULT_SOLVE_OPTIONS, type ReadyProblem } from './ready-problem';
 import { SIDE_ITERATIONS, wasInterrupted, type Outcome, type SideSolve } from './side-solve';
 
@@ -68,11 +69,15 @@ export class Descent {
     return this.reformulation.restorePoint(x);
   }
 
-  run(startIndex: number, maxIterations: number, onIteration: (iteration: Iteration) => void): Outcome {
+  run(
+    startIndex: number,
+    maxIterations: number,
+    onIteration: (iteration: Iteration) => void,
+  ): Outcome & SubproblemTally {
     const { evaluator, checkpoint } = this;
     const { problem, restore, restorePoint } = this.reformulation;
     const boxed = this.boxed ?? problem;
-    const { method, tolerance, lambda0, c0, starts, seed } = this.settings.options;
+    const { method, search, tolerance, lambda0, c0, starts, seed } = this.settings.options;
     const isBrief = this.resumption?.isBrief ?? false;
     const feasibilityOnly = problem.graph.isConstant(problem.objective);
     const reports = new WeakMap<Candidate, KktReport>();
@@ -83,11 +88,15 @@ export class Descent {
       reports.set(candidate, report);
       return report;
     };
+    // The further runs of a search only look for optima, and stay local.
+    const isGlobal = method === 'paper' && search === 'global' && !this.resumption && !feasibilityOnly;
+    const globalStep = isGlobal ? new GlobalStep(problem, this.settings, checkpoint) : undefined;
     const context: SolverContext = {
       start: spaceFillingStart(boxed, startIndex, starts, seed),
       *subproblemStarts() {
         for (let index = 1; index < starts; index++) yield spaceFillingStart(boxed, index, starts, seed);
       },
+      searchSubproblem: globalStep && ((subproblem) => globalStep.search(subproblem)),
       phi: this.settings.phi,
       tolerance,
       maxIterations: isBrief ? Math.min(maxIterations, BRIEF_ITERATIONS) : maxIterations,
@@ -105,10 +114,15 @@ export class Descent {
       checkpoint,
     };
     const { reason, candidate, looseness } = runSolver(this.compiled, method, context, onIteration);
+    const ending = { reason, ...globalStep?.tally };
     // At an infeasible point, the multipliers say which constraints conflict.
     if (reason === 'infeasible' && candidate)
-      return { reason, report: checkKkt(evaluator, restore(candidate), tolerance) };
-    return { reason, report: candidate && reportOn(candidate), looseness: looseness && this.byUserVariable(looseness) };
+      return { ...ending, report: checkKkt(evaluator, restore(candidate), tolerance) };
+    return {
+      ...ending,
+      report: candidate && reportOn(candidate),
+      looseness: looseness && this.byUserVariable(looseness),
+    };
   }
 
   /** Restoring a point is affine, so it also shows which of the user's variables each of the solver's is. */

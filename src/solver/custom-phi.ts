@@ -1,5 +1,5 @@
-import type { MathNode } from 'mathjs';
-import { PAPER_PHIS, type Phi } from './phi';
+import type { FunctionNode, MathNode, OperatorNode, ParenthesisNode } from 'mathjs';
+import { PAPER_PHIS, type Formula, type Phi } from './phi';
 import { realDerivative } from './real-derivative';
 
 export class PhiError extends Error {}
@@ -26,7 +26,7 @@ function samplePoints(): number[] {
 }
 
 /** Says where φ breaks (A1), if it does at one of the sample points. */
-export function findBreachOfA1({ value, slope }: Phi): string | undefined {
+export function findBreachOfA1({ value, slope }: Pick<Phi, 'value' | 'slope'>): string | undefined {
   if (!(Math.abs(value(0)) <= ROUNDING)) return `φ(0) must be 0, but it is ${shown(value(0))}`;
   const points = samplePoints();
   for (const sign of [1, -1]) {
@@ -92,6 +92,14 @@ function asFunction(formula: MathNode, variable: string): (a: number) => number 
   };
 }
 
+function asFormula(node: MathNode, variable: string): Formula {
+  if (node.type === 'ParenthesisNode') return asFormula((node as ParenthesisNode).content, variable);
+  if (node.type === 'ConstantNode' || node.type === 'SymbolNode')
+    return node.toString() === variable ? 'a' : Number(node.evaluate());
+  const operation = node.type === 'OperatorNode' ? (node as OperatorNode).op : (node as FunctionNode).fn.name;
+  return [operation, ...(node as FunctionNode).args.map((operand) => asFormula(operand, variable))];
+}
+
 async function differentiate(text: string): Promise<Phi> {
   const { math } = await import('./mathjs');
   const notation = text
@@ -112,6 +120,7 @@ async function differentiate(text: string): Promise<Phi> {
     const curvature = realDerivative(math, slope, variable);
     return {
       name: text,
+      formula: asFormula(formula, variable),
       value: asFunction(formula, variable),
       slope: asFunction(slope, variable),
       curvature: asFunction(curvature, variable),

@@ -23,10 +23,24 @@ export interface Referee {
   shortfall(candidate: Candidate): number;
 }
 
+/** One subproblem of the `paper` method, as a global search sees it. */
+export interface Subproblem {
+  λ: Float64Array;
+  c: number;
+  /** The lowest point so far, and L there. L is −∞ once a descent has run away. */
+  best: { x: Float64Array; value: number };
+  /** L, or NaN where it has no value. */
+  valueAt(x: Float64Array): number;
+  /** Newton's method from x, which may improve `best`. Gives the number of its steps. */
+  descendFrom(x: Float64Array): number;
+}
+
 export interface SolverContext {
   start: Float64Array;
   /** More starts for each subproblem of the `paper` method. */
   subproblemStarts: () => Iterable<Float64Array>;
+  /** Makes its step 2 global. */
+  searchSubproblem?: (subproblem: Subproblem) => void;
   phi: Phi;
   tolerance: number;
   maxIterations: number;

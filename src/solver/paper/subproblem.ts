@@ -48,20 +48,37 @@ export class NewtonSubproblem {
     this.step = new Float64Array(start.length + λ.length);
   }
 
-  /** Descends from the present point and from each further start, and stays at the lowest minimum. */
+  /** Descends from the present point, from each further start and from what a search proposes, and stays at the lowest. */
   minimize(c: number): SubproblemOutcome {
     this.c = c;
-    let best = { outcome: this.descend(), value: this.value, x: this.point.x.slice() };
+    const best = { outcome: this.descend(), value: this.value, x: this.point.x.slice() };
     if (best.outcome === 'unbounded') return best.outcome;
+    const tryFrom = (start: Float64Array, accepts: SubproblemOutcome[]): number => {
+      const before = this.steps;
+      this.point.x.set(start);
+      this.system.reset();
+      if (!this.point.visit()) return 0;
+      const outcome = this.descend();
+      if (accepts.includes(outcome) && this.value < best.value - DISTINCT * Math.abs(best.value))
+        Object.assign(best, {
+          outcome,
+          value: outcome === 'unbounded' ? -Infinity : this.value,
+          x: this.point.x.slice(),
+        });
+      return this.steps - before;
+    };
     try {
-      for (const start of this.context.subproblemStarts()) {
-        this.point.x.set(start);
-        this.system.reset();
-        if (!this.point.visit() || this.descend() !== 'minimized') continue;
-        if (this.value < best.value - DISTINCT * Math.abs(best.value)) {
-          best = { outcome: 'minimized', value: this.value, x: this.point.x.slice() };
-        }
-      }
+      for (const start of this.context.subproblemStarts()) tryFrom(start, ['minimized']);
+      this.context.searchSubproblem?.({
+        λ: this.λ,
+        c,
+        best,
+        valueAt: (x) => {
+          this.trial.x.set(x);
+          return this.trial.evaluate() ? this.valueAt(this.trial) : NaN;
+        },
+        descendFrom: (x) => tryFrom(x, ['minimized', 'unfinished', 'unbounded']),
+      });
     } finally {
       this.point.x.set(best.x);
       this.point.visit();
