@@ -12,7 +12,7 @@ export interface KktSection {
   lines: string[];
 }
 
-export interface KktConditions {
+export interface KktFormulas {
   /** The problem, the Lagrangian, stationarity, feasibility and complementarity. */
   sections: KktSection[];
   /** All of it, for a LaTeX document that uses amsmath. */
@@ -129,7 +129,7 @@ function sectionsOf(model: Model, formulas: Formulas): KktSection[] {
 }
 
 /** The problem, its Lagrangian and its KKT system as formulas, with params filled in. A maximisation is shown as min −f. */
-export async function kktConditionsOf(model: Model): Promise<KktConditions | Refusal> {
+export async function kktConditionsOf(model: Model): Promise<KktFormulas | Refusal> {
   const { variables, constraints } = model;
   if (variables.count > MAX_VARIABLES || constraints.count > MAX_CONSTRAINTS) {
     return {

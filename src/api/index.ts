@@ -1,4 +1,5 @@
-export type { KktConditions, KktSection } from '../analysis/kkt-conditions';
+export type { KktSection } from '../analysis/kkt-conditions';
+export type { KktPointList } from '../analysis/kkt-points';
 export type { Landscape, Window } from '../analysis/landscape';
 export type { Refusal } from '../analysis/refusal';
 export type { Sweep, SweepPoint } from '../analysis/sweep';
@@ -8,4 +9,12 @@ export { readSourceFile } from './files';
 export type { ProblemInput } from './load';
 export { DEFAULT_OPTIONS, type Options } from './options';
 export { check, solve, type SolveRequest } from './solve';
-export { kktConditions, landscape, sweep, type LandscapeRequest, type SweepRequest } from './studies';
+export {
+  kktConditions,
+  landscape,
+  sweep,
+  type KktConditions,
+  type KktRequest,
+  type LandscapeRequest,
+  type SweepRequest,
+} from './studies';

@@ -1,5 +1,6 @@
 import { TooLargeError } from '../linalg';
 import { findCrossedLimits } from '../result/faults';
+import { withKktPoints } from '../result/kkt-result';
 import { emptyResult, type HistoryRow, type Result, type SearchRow } from '../result/result';
 import { resultOf } from '../result/result-of-run';
 import { searchRow, withCrossedLimits, withSearch } from '../result/search-result';
@@ -26,6 +27,8 @@ export interface SolveRequest extends OptionLayers {
   shouldStop?: () => boolean;
   /** Whether the result is to have `paths`. */
   paths?: boolean;
+  /** Whether it is to list every KKT point. */
+  kktPoints?: boolean;
 }
 
 function unsolved(loaded: LoadedProblem): Result {
@@ -99,7 +102,11 @@ export async function solve(input: ProblemInput, request: SolveRequest = {}): Pr
   const loaded = await load(input, request, { shouldStop: request.shouldStop });
   if (!loaded.ready) return unsolved(loaded);
   try {
-    return { ...(await solveLoaded(loaded, loaded.ready, request, started)), seconds: (Date.now() - started) / 1000 };
+    const { model, options } = loaded.ready;
+    const solved = await solveLoaded(loaded, loaded.ready, request, started);
+    const checkpoint = checkpointFor(started + 1000 * options.timeLimit, request.shouldStop);
+    const result = request.kktPoints ? withKktPoints(solved, model, checkpoint) : solved;
+    return { ...result, seconds: (Date.now() - started) / 1000 };
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;
     loaded.diagnostics.push({ severity: 'error', code: 'too-large', message: error.message, span: START_OF_FILE });

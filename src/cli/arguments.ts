@@ -10,6 +10,7 @@ export interface Invocation {
   options: Partial<Options>;
   /** Where to save the HTML report. */
   report?: string;
+  kktPoints: boolean;
 }
 
 export const USAGE = `Usage:
@@ -21,6 +22,7 @@ Options:
   --report FILE.html       also save a report that needs no other file
   --search MODE            local, auto (the default) or global
   --gap G                  that a proof may leave; 1e-4 by default
+  --kkt-points             list every KKT point of a small problem
   --method NAME            safeguarded (the default) or paper
   --phi PHI                phi1 to phi4, or a formula such as "a + a^3"
   --tolerance T            of the KKT check; 1e-6 by default
@@ -37,7 +39,11 @@ Exit code: 0 if optimal or valid, 2 if the input is invalid, else 1.`;
 
 const flagOf = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 
-const FLAGS: NonNullable<ParseArgsConfig['options']> = { json: { type: 'boolean' }, report: { type: 'string' } };
+const FLAGS: NonNullable<ParseArgsConfig['options']> = {
+  json: { type: 'boolean' },
+  report: { type: 'string' },
+  'kkt-points': { type: 'boolean' },
+};
 for (const name of OPTION_NAMES) FLAGS[flagOf(name)] = { type: name === 'relaxIntegrality' ? 'boolean' : 'string' };
 
 export function readArguments(args: string[]): Invocation {
@@ -66,5 +72,8 @@ export function readArguments(args: string[]): Invocation {
   const report = values.report === undefined ? undefined : String(values.report);
   if (report !== undefined && (command !== 'solve' || !/\.html?$/i.test(report)))
     throw new UsageError('The option --report goes with solve, and needs a file name that ends in .html.');
-  return { command, file, dataFiles, options, report };
+  const kktPoints = values['kkt-points'] !== undefined;
+  if (kktPoints && (command === 'check' || values['kkt-points'] !== true))
+    throw new UsageError('The option --kkt-points goes with solve, and takes no value.');
+  return { command, file, dataFiles, options, report, kktPoints };
 }

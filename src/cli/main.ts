@@ -13,11 +13,12 @@ function faultWithoutPlace(code: string, message: string): ReportedDiagnostic {
   return { severity: 'error', code, message, file: '', line: 1, column: 1, endLine: 1, endColumn: 1 };
 }
 
-async function solveAndReport(input: ProblemInput, { options, report }: Invocation): Promise<Result> {
+async function solveAndReport(input: ProblemInput, { options, report, kktPoints }: Invocation): Promise<Result> {
   const progress = isTerminal(2) ? new ProgressLine(process.stderr) : undefined;
   const result = await catchingInterrupt((shouldStop) =>
     solve(input, {
       options,
+      kktPoints,
       paths: report !== undefined,
       shouldStop,
       onIteration: (row) => progress?.show(row),

@@ -1,4 +1,6 @@
 import type { Result } from '../api';
+import { besideForm, exactFormsFor } from '../result/exact-form';
+import { KKT_HEADINGS, kktCells } from '../result/kkt-table';
 import { shownResult } from '../result/shown';
 import { betterOptimum, canSearchFurther, isAboutSearch, listedOptima } from '../result/standing';
 
@@ -19,8 +21,8 @@ export function formatNumber(value: number | null | undefined, digits = 9): stri
     : String(rounded);
 }
 
-/** The first column is flush left and the others flush right. A column that is all empty is left out. */
-function table(header: string[], rows: string[][]): string[] {
+/** The first columns are flush left and the others flush right. A column that is all empty is left out. */
+function table(header: string[], rows: string[][], flushLeft = 1): string[] {
   if (rows.length === 0) return [];
   const widths = header.map((title, column) =>
     rows.some((row) => row[column] !== '')
@@ -30,7 +32,7 @@ function table(header: string[], rows: string[][]): string[] {
   const line = (row: string[]): string =>
     row
       .flatMap((cell, column) =>
-        widths[column] === 0 ? [] : column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]),
+        widths[column] === 0 ? [] : column < flushLeft ? cell.padEnd(widths[column]) : cell.padStart(widths[column]),
       )
       .join('  ')
       .trimEnd();
@@ -54,11 +56,26 @@ function optimaLines(result: Result): string[] {
   return [...table(['local optimum', 'objective', 'starts'], rows), ...rest];
 }
 
+function kktLines({ kktPoints = [], kktPointsMessage, variables }: Result): string[] {
+  if (kktPointsMessage === undefined) return [];
+  const names = variables.map(({ name }) => name);
+  const rows = kktPoints.flatMap((point) => {
+    const cells = kktCells(point, names, formatNumber);
+    const height = Math.max(...cells.map((lines) => lines.length));
+    return Array.from({ length: height }, (_, k) => cells.map((lines) => lines[k] ?? ''));
+  });
+  const headings = KKT_HEADINGS.map((heading) => heading.toLowerCase());
+  return ['', kktPointsMessage, ...table(headings, rows, headings.length)];
+}
+
 export function formatResult(exact: Result): string {
   const result = shownResult(exact);
   const lines = [`${result.status}: ${result.message}`];
   if (result.sense === undefined) return printable(lines[0]);
-  if (result.sense !== 'feasibility') lines.push(`objective: ${formatNumber(result.objective, 10)}`);
+  const formOf = exactFormsFor(result);
+  const withForm = (value: number | null | undefined, digits?: number): string =>
+    besideForm(formatNumber(value, digits), formOf(value));
+  if (result.sense !== 'feasibility') lines.push(`objective: ${withForm(result.objective, 10)}`);
   lines.push(
     `violation ${formatNumber(result.violation, 2)}, stationarity ${formatNumber(result.stationarity, 2)}, ` +
       `complementarity ${formatNumber(result.complementarity, 2)}, ${Math.max(0, result.history.length - 1)} iterations`,
@@ -67,9 +84,9 @@ export function formatResult(exact: Result): string {
     ['variable', 'value', 'bound', 'multiplier', 'shadow price'],
     result.variables.map((row) => [
       row.name,
-      formatNumber(row.value),
+      withForm(row.value),
       row.bound ?? '',
-      formatNumber(row.multiplier),
+      withForm(row.multiplier),
       formatNumber(row.shadowPrice),
     ]),
   );
@@ -79,11 +96,13 @@ export function formatResult(exact: Result): string {
       row.name,
       formatNumber(row.value),
       row.side ?? (row.active ? 'yes' : 'no'),
-      formatNumber(row.multiplier),
+      withForm(row.multiplier),
       formatNumber(row.shadowPrice),
     ]),
   );
   const notes = result.notes.filter((note) => !isAboutSearch(note)).map(({ message }) => message);
   const paragraphs = [notes, searchLines(result)].flatMap((texts) => (texts.length > 0 ? ['', ...texts] : []));
-  return [...lines, ...variables, ...constraints, ...optimaLines(result), ...paragraphs].map(printable).join('\n');
+  return [...lines, ...variables, ...constraints, ...optimaLines(result), ...paragraphs, ...kktLines(result)]
+    .map(printable)
+    .join('\n');
 }

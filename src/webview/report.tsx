@@ -10,6 +10,7 @@ import { searchCharts } from './charts/search';
 import type { ChartSpec } from './charts/spec';
 import { SvgChart } from './charts/svg-chart';
 import { REPORT_STYLE } from './report-style';
+import { KktPoints } from './sections/kkt-points';
 import { SignConvention, Trust, TRUST_TITLE } from './sections/trust';
 import { Verdict } from './sections/verdict';
 import { groupRows, isFamily } from './tables/arrange';
@@ -74,6 +75,16 @@ function Solution({ result }: { result: Result }): VNode {
       <Charts specs={trajectories(result)} />
       <Table title="Local optima" columns={optimumColumns(result)} rows={listedOptima(result)} />
       <Charts specs={searchCharts(global?.progress ?? [])} />
+      {result.kktPointsMessage && (
+        <>
+          <h2>KKT points</h2>
+          <KktPoints
+            message={result.kktPointsMessage}
+            points={result.kktPoints}
+            variables={variables.map(({ name }) => name)}
+          />
+        </>
+      )}
       {hasPrices(result) && (
         <>
           <h2>{TRUST_TITLE}</h2>

@@ -34,6 +34,7 @@ test('Show KKT Conditions typesets the system and copies it as LaTeX', async () 
     'Stationarity',
     'Feasibility',
     'Complementarity',
+    'KKT points',
   ]);
   expect(await fold.locator('.katex-error').count()).toBe(0);
   await expect

@@ -77,7 +77,7 @@ export function Folds({ view }: { view: View }): VNode {
         </Fold>
       )}
       {(result ?? view.kkt) && (
-        <Fold id="kkt" title="KKT conditions" gist="as formulas">
+        <Fold id="kkt" title="KKT conditions" gist="as formulas, with their solutions">
           <KktConditions view={view} />
         </Fold>
       )}

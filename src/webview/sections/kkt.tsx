@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { useSend } from '../host';
 import type { View } from '../protocol';
+import { KktPoints } from './kkt-points';
 import { StudyStatus } from './study-status';
 
 function Formula({ tex }: { tex: string }): VNode {
@@ -19,7 +20,7 @@ export function KktConditions({ view }: { view: View }): VNode {
   useEffect(() => {
     if (!view.kkt) send({ type: 'study', request: { kind: 'kkt' } });
   }, [view.run]);
-  const sections = view.kkt?.outcome?.sections;
+  const { sections, solutions } = view.kkt?.outcome ?? {};
   return (
     <>
       <StudyStatus kind="kkt" study={view.kkt} />
@@ -36,6 +37,12 @@ export function KktConditions({ view }: { view: View }): VNode {
           <button class="plain" onClick={() => send({ type: 'copyLatex' })}>
             Copy as LaTeX
           </button>
+        </div>
+      )}
+      {solutions && (
+        <div>
+          <h3>KKT points</h3>
+          {'refusal' in solutions ? <KktPoints message={solutions.refusal} /> : <KktPoints {...solutions} />}
         </div>
       )}
     </>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Note, Result, Status } from '../../api';
+import { exactFormsFor } from '../../result/exact-form';
 import { isAboutSearch, standingOf, type Standing } from '../../result/standing';
 import { baseName, formatBoxes, formatCount, formatNumber, formatPhi, formatSeconds } from '../format';
 import { Icon, type Tone } from '../icon';
@@ -32,7 +33,17 @@ function headlineOf(result: Result): [Tone, string] {
   return standing === 'unproved' && !global ? ['neutral', 'Local optimum'] : OPTIMUM_HEADLINES[standing];
 }
 
-export function Headline({ tone, text, value }: { tone: Tone; text: string; value?: number | null }): VNode {
+export function Headline({
+  tone,
+  text,
+  value,
+  form,
+}: {
+  tone: Tone;
+  text: string;
+  value?: number | null;
+  form?: string;
+}): VNode {
   return (
     <div class="headline">
       <h1>
@@ -42,6 +53,7 @@ export function Headline({ tone, text, value }: { tone: Tone; text: string; valu
       {typeof value === 'number' && (
         <p class="objective">
           <span class="muted">objective</span> <b>{formatNumber(value, 10)}</b>
+          {form && ` (${form})`}
         </p>
       )}
     </div>
@@ -132,7 +144,12 @@ export function Verdict({ result, actions }: { result: Result; actions?: VNode }
   const isListedBelow = diagnostics.some((diagnostic) => diagnostic.message === message);
   return (
     <>
-      <Headline tone={tone} text={text} value={hasObjective ? objective : null} />
+      <Headline
+        tone={tone}
+        text={text}
+        value={hasObjective ? objective : null}
+        form={exactFormsFor(result)(objective)}
+      />
       {!isListedBelow && <p class="message">{message}</p>}
       <NoteList notes={notes.filter((note) => note !== aside && (note.tone === 'caution' || isAboutSearch(note)))} />
       <Culprits result={result} />

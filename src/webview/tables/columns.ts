@@ -1,4 +1,5 @@
 import type { ConstraintResult, HistoryRow, LocalOptimum, Result, VariableResult } from '../../api';
+import { besideForm, exactFormsFor } from '../../result/exact-form';
 import { formatNumber } from '../format';
 
 export interface Column<Row> {
@@ -7,11 +8,13 @@ export interface Column<Row> {
   read(row: Row): string | number | null | undefined;
   isText?: boolean;
   digits?: number;
+  /** The exact form to show beside a number. */
+  formOf?: (value: number | null | undefined) => string | undefined;
 }
 
-export function cellText<Row>({ read, digits }: Column<Row>, row: Row): string {
+export function cellText<Row>({ read, digits, formOf }: Column<Row>, row: Row): string {
   const value = read(row);
-  return typeof value === 'string' ? value : formatNumber(value, digits);
+  return typeof value === 'string' ? value : besideForm(formatNumber(value, digits), formOf?.(value));
 }
 
 /** The solver's feasibility tolerance. Less than this is rounding, not a violation. */
@@ -24,8 +27,8 @@ export function stateOf({ value, kind, active, side }: ConstraintResult, { statu
   return side ? `at ${side}` : active ? 'active' : 'slack';
 }
 
-const PRICE_COLUMNS: Column<ConstraintResult | VariableResult>[] = [
-  { title: 'Multiplier', digits: 6, read: (row) => row.multiplier },
+const priceColumns = (result: Result): Column<ConstraintResult | VariableResult>[] => [
+  { title: 'Multiplier', digits: 6, formOf: exactFormsFor(result), read: (row) => row.multiplier },
   { title: 'Shadow price', digits: 6, read: (row) => row.shadowPrice },
 ];
 
@@ -39,7 +42,7 @@ export function constraintColumns(result: Result): Column<ConstraintResult>[] {
     { title: 'Name', isText: true, read: (row) => row.name },
     { title: 'State', isText: true, read: (row) => stateOf(row, result) },
     { title: 'Value', digits: 4, read: (row) => row.value },
-    ...(hasPrices(result) ? PRICE_COLUMNS : []),
+    ...(hasPrices(result) ? priceColumns(result) : []),
   ];
 }
 
@@ -53,8 +56,8 @@ export function variableColumns(result: Result): Column<VariableResult>[] {
   const columns: Column<VariableResult>[] = [
     { title: 'Name', isText: true, read: (row) => row.name },
     { title: 'State', isText: true, read: boundOf },
-    { title: 'Value', digits: 8, read: (row) => row.value },
-    ...(hasPrices(result) ? PRICE_COLUMNS : []),
+    { title: 'Value', digits: 8, formOf: exactFormsFor(result), read: (row) => row.value },
+    ...(hasPrices(result) ? priceColumns(result) : []),
   ];
   return columns.filter(({ read }) => result.variables.some((row) => read(row) !== undefined));
 }
