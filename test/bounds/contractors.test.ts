@@ -3,11 +3,10 @@ import { Bounder } from '../../src/bounds/bounder';
 import { Kind } from '../../src/bounds/cell';
 import { LagrangianBound } from '../../src/bounds/contractors/lagrangian';
 import { LeadingTerms } from '../../src/bounds/contractors/leading-terms';
-import { Monotonicity } from '../../src/bounds/contractors/monotonicity';
 import { Propagation } from '../../src/bounds/contractors/propagation';
 import { Relaxation } from '../../src/bounds/contractors/relaxation';
-import { Shaving } from '../../src/bounds/contractors/shaving';
 import { SharedFactors } from '../../src/bounds/contractors/shared-factors';
+import { Shaving } from '../../src/bounds/contractors/shaving';
 import { Tails } from '../../src/bounds/contractors/tails';
 import { IntervalDerivatives } from '../../src/bounds/derivatives';
 import { Interval } from '../../src/bounds/intervals/interval';
@@ -73,13 +72,6 @@ const CHECKS = {
   lagrangian: keepsPoint(({ tape, value, weights, near }) =>
     new LagrangianBound(tape, new IntervalDerivatives(tape), value, weights, near).contract(),
   ),
-  monotonicity({ tape, x, values }) {
-    if (!new Monotonicity(tape, new IntervalDerivatives(tape)).contract()) return false;
-    tape.box.forEach((range, j) => range.set(range.clamp(x[j])));
-    tape.objective.limits.hi = values[0].hi;
-    tape.enclose();
-    return tape.rows.every(({ cell, limits }) => !new Interval().copy(cell.value).meet(limits).isEmpty);
-  },
   'all together'({ tape, values, weights, near }) {
     const bounder = new Bounder(tape, { cutoff: Float64Array.of(tape.objective.limits.hi), x: near, weights });
     return bounder.contract(-Infinity) && bounder.value.lo <= values[0].hi;
@@ -133,7 +125,6 @@ describe('a broken rule is noticed', () => {
     ['leading terms', forgetNegativeRoots],
     ['relaxation', flatten('bends')],
     ['lagrangian', flatten('bends')],
-    ['monotonicity', flatten('slopes')],
     ['all together', flatten('bends')],
   ])('in %s', (name, breakRule) => {
     breakRule();

@@ -25,6 +25,7 @@ const ATTRIBUTES: Record<Declaring, string[]> = {
 const SUFFIXES = ['lb', 'ub', 'val', 'init'];
 const OPTION_VALUES: Partial<Record<keyof Options, string[]>> = {
   method: ['safeguarded', 'paper'],
+  search: ['local', 'auto', 'global'],
   phi: ['phi1', 'phi2', 'phi3', 'phi4'],
   relaxIntegrality: ['true', 'false'],
 };
