@@ -8,6 +8,7 @@ import { parseValue } from './expressions';
 import { parseIndexing, parseInterval } from './indexing';
 import { atClearStatement, atLabel, COMMON_KEYWORDS, keywordAt } from './keywords';
 import { parseLabel, type Label } from './labels';
+import { warnOfArrow } from './misreadings';
 import { warnOfLeadingNumber } from './numbering';
 import type { Parser } from './parser';
 import { isRelation } from './tokens';
@@ -102,7 +103,8 @@ function parseRelations(parser: Parser, start: number): { relations: Relations; 
   const others: Expression[] = [];
   for (let kind = parser.kind; isRelation(kind); kind = parser.kind) {
     if (kind === '!=') parser.unsupported("Logical constraints ('!=')");
-    const relation = kind === '<' || kind === '>' ? weakenRelation(parser, kind) : kind;
+    const isArrow = parser.textbook && kind === '<' && warnOfArrow(parser, start);
+    const relation = isArrow ? '<=' : kind === '<' || kind === '>' ? weakenRelation(parser, kind) : kind;
     if (relations.length === 2 || (relations.length === 1 && (relation === '=' || relation !== relations[0]))) {
       parser.fail(
         'bad-range',

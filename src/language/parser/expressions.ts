@@ -2,6 +2,7 @@ import type { BinaryOperator, ChainOperator, Expression } from '../syntax';
 import { expect } from './expect';
 import { OPERATOR_WORDS } from './keywords';
 import { minusStartsConstraint } from './lines';
+import { warnOfDoubleMinus } from './misreadings';
 import type { Parser } from './parser';
 import { parseProduct } from './products';
 import { isJoining, isRelation } from './tokens';
@@ -78,6 +79,7 @@ function parseSum(parser: Parser, first: Expression, start: number): Expression 
   const operators: ChainOperator[] = [];
   let kind = parser.kind;
   while (kind === '+' || kind === 'less' || (kind === '-' && !minusStartsConstraint(parser))) {
+    if (parser.textbook && kind === '-') warnOfDoubleMinus(parser);
     operators.push(kind);
     parser.next();
     operands.push(parseProduct(parser));

@@ -4,6 +4,7 @@ import { closeBracket, expect, openBracket, refuseJuxtaposition, unexpected, war
 import { binary, Level, parseCondition, parseExpression, parseValue } from './expressions';
 import { parseIndexing, parseInfiniteSet, parseOptionalIndexing } from './indexing';
 import { atClearStatement, ITERATED_WORDS } from './keywords';
+import { warnOfNormBars, warnOfShortRoot } from './misreadings';
 import type { Parser } from './parser';
 import { parseUnary, takeSuperscript } from './products';
 
@@ -176,6 +177,8 @@ function parseBars(parser: Parser): Expression {
   parser.inBars = true;
   const value = parseValue(parser);
   closeBracket(parser, '|', opening);
+  const isDoubled = value.kind === 'call' && value.start === opening.start + 1 && value.end === parser.previousStart;
+  if (isDoubled) warnOfNormBars(parser, opening.start);
   return {
     kind: 'call',
     file: parser.file,
@@ -216,6 +219,7 @@ export function parseOperand(parser: Parser): Expression {
     case '√': {
       parser.next();
       const operand = parseUnary(parser);
+      warnOfShortRoot(parser, start);
       return { kind: 'call', file, start, end: parser.previousEnd, name: 'sqrt', arguments: [operand] };
     }
     case '<<':

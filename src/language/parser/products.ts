@@ -2,6 +2,7 @@ import type { ChainOperator, Expression } from '../syntax';
 import { unexpected } from './expect';
 import { atOperatorWord, binary } from './expressions';
 import { keywordAt } from './keywords';
+import { warnOfPercentSign, warnOfShortExponent } from './misreadings';
 import { warnOfTrailingNumber } from './numbering';
 import { parseOperand } from './operands';
 import type { Parser } from './parser';
@@ -18,6 +19,7 @@ function productOperatorAt(parser: Parser): ChainOperator | undefined {
   if (next.lineBreak || (next.kind !== 'name' && next.kind !== 'number' && next.kind !== '(')) {
     parser.fail('unexpected-token', "'%' gives a remainder, as in 7 % 4. For a percentage, divide by 100.");
   }
+  warnOfPercentSign(parser);
   return 'mod';
 }
 
@@ -137,7 +139,11 @@ export function parseUnary(parser: Parser): Expression {
   } else {
     result = parseOperand(parser);
     if (parser.at('superscript')) result = binary('^', result, takeSuperscript(parser), start);
-    if (parser.accept('^')) result = binary('^', result, parseUnary(parser), start, parser.previousEnd);
+    if (parser.accept('^')) {
+      const exponentStart = parser.start;
+      result = binary('^', result, parseUnary(parser), start, parser.previousEnd);
+      if (parser.textbook) warnOfShortExponent(parser, result, exponentStart);
+    }
   }
   parser.nesting--;
   return result;

@@ -1,7 +1,7 @@
 import { CodeActionKind, type CodeAction, type Diagnostic } from 'vscode-languageserver';
 import type { View } from '../analysis';
 import { insertion, replacement, workspaceEditOf } from '../edits';
-import { DECLARATION_FIXES, type Fault, type Fixer, type Fix } from './declaration-fixes';
+import { DECLARATION_FIXES, type Fault, type Fix, type Fixer } from './declaration-fixes';
 
 function rewrite({ span }: Fault, text: string | undefined, title = `Change to '${text}'`): Fix[] {
   return text === undefined ? [] : [{ title, edits: [replacement(span, text)] }];
@@ -37,6 +37,7 @@ const NOTATION_FIXES: Record<string, Fixer> = {
   'start-or-constraint': (fault) => rewrite(fault, `start ${fault.marked}`, 'Make this a start value'),
   'unexpected-character': advised(/Write '(.+)'\.$/),
   'unexpected-token': advised(/^Write '(.+?)', not/),
+  'doubtful-reading': advised(/, write (.+)\.$/),
   'joined-names': advised(/write (.+)\.$/),
   'strict-inequality': (fault) => (/^[<>]$/.test(fault.marked) ? rewrite(fault, `${fault.marked}=`) : []),
   'missing-semicolon': (fault) => rewrite(fault, `${fault.marked};`, "Add ';'"),
