@@ -81,10 +81,12 @@ export function formatResult(exact: Result): string {
       `complementarity ${formatNumber(result.complementarity, 2)}, ${Math.max(0, result.history.length - 1)} iterations`,
   );
   const variables = table(
-    ['variable', 'value', 'bound', 'multiplier', 'shadow price'],
+    ['variable', 'value', 'standard error', '95% interval', 'bound', 'multiplier', 'shadow price'],
     result.variables.map((row) => [
       row.name,
       withForm(row.value),
+      formatNumber(row.standardError, 4),
+      row.interval?.map((end) => formatNumber(end, 6)).join(' to ') ?? '',
       row.bound ?? '',
       withForm(row.multiplier),
       formatNumber(row.shadowPrice),

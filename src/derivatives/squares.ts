@@ -33,6 +33,11 @@ export function* termsOf(graph: ExpressionGraph, uses: Int32Array, root: NodeId)
   }
 }
 
+/** The residuals of a root that is Σ weight·residual² and nothing else, or the square root of that. */
+export function residualsOf(graph: ExpressionGraph, uses: Int32Array, root: NodeId): Term[] | undefined {
+  return normComponents(graph, uses, root) ?? squaredTerms(graph, uses, root);
+}
+
 /** If the root is Σ weight·residual² plus linear terms, the residuals that are not linear. Otherwise none. */
 export function findCurvedResiduals(graph: ExpressionGraph, uses: Int32Array, root: NodeId): Term[] {
   const residuals: Term[] = [];
@@ -59,10 +64,13 @@ export function normComponents(graph: ExpressionGraph, uses: Int32Array, node: N
   const { op, first, second, value } = graph;
   const isRoot =
     op[node] === Op.Sqrt || (op[node] === Op.Power && graph.isConstant(second[node]) && value[second[node]] === 0.5);
-  if (!isRoot) return undefined;
+  return isRoot ? squaredTerms(graph, uses, first[node]) : undefined;
+}
+
+function squaredTerms(graph: ExpressionGraph, uses: Int32Array, root: NodeId): Term[] | undefined {
   const components: Term[] = [];
-  for (const term of termsOf(graph, uses, first[node])) {
-    if (term.weight === 0 || (graph.isConstant(term.node) && value[term.node] === 0)) continue;
+  for (const term of termsOf(graph, uses, root)) {
+    if (term.weight === 0 || (graph.isConstant(term.node) && graph.value[term.node] === 0)) continue;
     const base = baseOfSquare(graph, term.node);
     if (base === undefined || term.weight < 0) return undefined;
     components.push({ node: base, weight: term.weight });

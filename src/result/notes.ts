@@ -2,7 +2,7 @@ import type { BoundInConflict, Findings, Note } from './result';
 
 const MAX_LISTED = 8;
 
-function listed(names: string[]): string {
+export function listed(names: string[]): string {
   const shown =
     names.length > MAX_LISTED ? [...names.slice(0, MAX_LISTED - 1), `${names.length - MAX_LISTED + 1} more`] : names;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;

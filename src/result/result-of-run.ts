@@ -1,3 +1,4 @@
+import { describeFit } from '../analysis/fit';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Solution } from '../derivatives/problem';
 import type { Model } from '../model';
@@ -8,8 +9,10 @@ import type { SubproblemTally } from '../search/paper-step';
 import type { ReadyProblem } from '../search/ready-problem';
 import type { Run } from '../search/runner';
 import { statusOf } from '../search/status';
+import { Interruption } from '../solver/policy';
 import { explainUndefined, findCrossedLimits } from './faults';
 import { findingsOf } from './findings';
+import { addFit } from './fit-result';
 import { markNoise } from './mark-noise';
 import { onSubproblems } from './notes';
 import { emptyResult, type Paths, type Result } from './result';
@@ -74,5 +77,11 @@ export function resultOf(
     paths: run.path && pathsOf(model, run.path, report.y),
   };
   markNoise(result, model, evaluator, report);
+  try {
+    const fit = result.status === 'optimal' ? describeFit(evaluator, report, checkpoint) : undefined;
+    if (fit) addFit(result, fit, model);
+  } catch (error) {
+    if (!(error instanceof Interruption)) throw error;
+  }
   return result;
 }

@@ -34,6 +34,10 @@ export interface VariableResult extends Noisy<'value' | 'multiplier' | 'shadowPr
   bound?: 'lower' | 'upper' | 'fixed';
   multiplier?: number | null;
   shadowPrice?: number | null;
+  /** Of a parameter of a least-squares fit, where it holds. */
+  standardError?: number;
+  /** The 95% confidence interval that goes with it. */
+  interval?: [number, number];
   /** Present for `var z = expression`. */
   defined?: true;
   /** An index into the result's `declarations`. */
@@ -107,6 +111,7 @@ export interface Note {
     | 'multipliers-diverge'
     | 'point-diverges'
     | 'conflict'
+    | 'fit'
     | 'runaway'
     | 'gap'
     | 'obstacle'
@@ -181,6 +186,8 @@ export interface Result extends Findings, Noisy<'objective' | 'violation' | 'sta
   kktPointsComplete?: boolean;
   /** The same in a sentence, or why there is no list. */
   kktPointsMessage?: string;
+  /** At an optimum of a sum of more squares than there are variables. */
+  fit?: { residuals: number; rmsError: number };
   /** Where the variables and constraints are declared. The rows of an indexed family share one. */
   declarations?: Location[];
   /** The scalar params, any of which `sweep` can vary. */

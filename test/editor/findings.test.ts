@@ -69,3 +69,11 @@ test('an edit makes the result stale, and the next run has this one behind it', 
   expect((await window.charts('#convergence'))[0]).toMatch(/previous run, .* to -44; this run, .* to -3\d/);
   await window.screenshot('previous-run');
 });
+
+test("a fit's parameters have standard errors", async () => {
+  await window.solve('enzyme-fit.optim');
+  const table = window.panel.getByRole('table', { name: 'Variables', exact: true });
+  expect(await table.locator('thead').innerText()).toMatch(/Standard error\s+95% from\s+to/);
+  await window.panel.getByText(/residuals and an RMS error of/).scrollIntoViewIfNeeded();
+  await window.screenshot('fit');
+});

@@ -6,7 +6,7 @@ import { constraintColumns, hasPrices, optimumColumns, variableColumns } from '.
 import { usePage } from '../tables/pager';
 import { PlainTable } from '../tables/plain-table';
 import { ResultTable } from '../tables/result-table';
-import { SignConvention } from './trust';
+import { FitNotes, SignConvention } from './trust';
 
 function Optima({ result }: { result: Result }): VNode {
   const { page, pager } = usePage(result.optima ?? []);
@@ -52,7 +52,9 @@ export function Answer({
         </ResultTable>
       )}
       {variables.length > 0 && (
-        <ResultTable {...common} title="Variables" rows={variables} columns={forVariables} plots="Value" />
+        <ResultTable {...common} title="Variables" rows={variables} columns={forVariables} plots="Value">
+          <FitNotes result={result} />
+        </ResultTable>
       )}
       {children}
       {listedOptima(result).length > 0 && <Optima result={result} />}

@@ -19,7 +19,7 @@ export function gistOfTrust({ status, qualification }: Result): string {
 
 export function Trust({ result }: { result: Result }): VNode {
   const notes = result.notes.filter(
-    (note) => note.code !== 'conflict' && note.code !== 'runaway' && !isAboutSearch(note),
+    (note) => !['conflict', 'runaway', 'fit'].includes(note.code) && !isAboutSearch(note),
   );
   return (
     <>
@@ -45,4 +45,10 @@ export function SignConvention(): VNode {
       objective per unit increase of the constraint’s constant side.
     </p>
   );
+}
+
+/** A caution stands in the verdict instead. */
+export function FitNotes({ result }: { result: Result }): VNode | null {
+  const notes = result.notes.filter(({ code, tone }) => code === 'fit' && tone !== 'caution');
+  return notes.length === 0 ? null : <p class="muted small">{notes.map(({ message }) => message).join(' ')}</p>;
 }

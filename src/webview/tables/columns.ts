@@ -57,6 +57,9 @@ export function variableColumns(result: Result): Column<VariableResult>[] {
     { title: 'Name', isText: true, read: (row) => row.name },
     { title: 'State', isText: true, read: boundOf },
     { title: 'Value', digits: 8, formOf: exactFormsFor(result), read: (row) => row.value },
+    { title: 'Standard error', digits: 4, read: (row) => row.standardError },
+    { title: '95% from', digits: 5, read: (row) => row.interval?.[0] },
+    { title: 'to', digits: 5, read: (row) => row.interval?.[1] },
     ...(hasPrices(result) ? priceColumns(result) : []),
   ];
   return columns.filter(({ read }) => result.variables.some((row) => read(row) !== undefined));
