@@ -8,8 +8,8 @@ import { raiseFaintSlopes } from './faint-slopes';
 import { isFarOut } from './far-out';
 import { measureLocalScales, type LocalScales } from './local-scales';
 import { largestMaskedSlope } from './masked-slopes';
-import { gradientNoise } from './nudge';
-import { CANCELLATION, VALUE_ROUNDING } from './thresholds';
+import { gradientNoise, nudged } from './nudge';
+import { CANCELLATION, LARGE, PROBE_FRACTIONS, VALUE_ROUNDING } from './thresholds';
 
 export interface KktReport extends Measurement {
   /** Whether the point is feasible, stationary and complementary. */
@@ -78,7 +78,13 @@ class KktCheck {
     const errors = this.explainByBounds();
     complementarity = Math.max(complementarity, errors.complementarity);
     const stationarity = this.worstOf(errors.stationarity, isFeasible && complementarity <= tolerance);
-    const worst = Math.max(infeasibility, stationarity / tolerance, complementarity / tolerance);
+    const isPassable = isFeasible && Math.max(stationarity, complementarity) <= tolerance;
+    const worst = Math.max(
+      infeasibility,
+      stationarity / tolerance,
+      complementarity / tolerance,
+      isPassable ? this.blur() : 0,
+    );
     const shortfall = Number.isNaN(worst) ? Infinity : worst;
     const verdict = {
       passes: shortfall <= 1,
@@ -92,6 +98,15 @@ class KktCheck {
   private roundingOf(node: number): number {
     this.roundingBounds ??= this.evaluator.roundingBounds();
     return VALUE_ROUNDING * this.roundingBounds[node];
+  }
+
+  /** Rounding that swallows the objective swallows its slopes too. Far out it must be within the tolerance. */
+  private blur(): number {
+    const { evaluator, solution, isFarOut } = this;
+    if (maxNorm(solution.x) < LARGE) return 0;
+    const nearby = evaluator.evaluate(nudged(evaluator, solution.x, PROBE_FRACTIONS[0], 0, 4));
+    const size = Math.max(this.objectiveSize, Math.abs(nearby - evaluator.evaluate(solution.x)) || 0);
+    return this.roundingOf(evaluator.problem.objective) / size / (isFarOut ? this.tolerance : 1);
   }
 
   /** The worst violation as a multiple of what is allowed. */

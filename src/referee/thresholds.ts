@@ -32,6 +32,8 @@ export const REAL_SLOPE = 1e-3;
 
 /** A point this many times as large as all of the problem's numbers keeps only half of their digits. */
 export const FAR = 1e8;
+/** From this size on, the objective's rounding is worth a pass over the graph. */
+export const LARGE = 1e3;
 /** A bound counts among those numbers once x is this near to it, relatively. */
 export const REACHED_BOUND = 1e-3;
 /** A long run to a far point may leave this share of the rounding bound in a row. */

@@ -11,6 +11,8 @@ import { isLevel, recedes, routesFrom, walk, type Walk } from './walk';
 
 const MAX_VARIABLES = 8;
 const MAX_ROUNDS = 6;
+/** A variable that has grown this much from the start is walked whatever its curvature. */
+const STRAYED = 1e3;
 /** The walks from one point may take this many Newton steps, divided by the number of variables and rows. */
 const STEPS_TIMES_SIZE = 6000;
 /** Less these, so that a large problem takes none. */
@@ -40,7 +42,10 @@ interface Finding {
 }
 
 /** Loosest first. A variable that enters only linearly has the same effect everywhere. */
-function looseVariables({ problem }: PlainEvaluator, looseness: Float64Array = problem.start.map(() => 2)): number[] {
+function looseVariables({ problem }: PlainEvaluator, x: Float64Array, measured?: Float64Array): number[] {
+  // Along a tail such as 1/x the curvature is as large as the objective, so only the distance gives it away.
+  const hasStrayed = (j: number): boolean => Math.abs(x[j]) > STRAYED * Math.max(1, Math.abs(problem.start[j]));
+  const looseness = x.map((_, j) => (measured?.[j] ?? 2) + (hasStrayed(j) ? 1 : 0));
   if (!looseness.some((value) => value > 1)) return [];
   const isNonlinear = nonlinearVariables(problem);
   return Array.from(looseness.keys())
@@ -125,7 +130,7 @@ export function leavePlateaus(evaluator: PlainEvaluator, first: Outcome, tools: 
     if (!report?.isFeasible || !['optimal', 'no-progress'].includes(reason)) return outcome;
     const variables = evaluator.problem.graph.isConstant(evaluator.problem.objective)
       ? []
-      : looseVariables(evaluator, looseness);
+      : looseVariables(evaluator, report.x, looseness);
     if (variables.length === 0) return outcome;
     const leastSize = Math.min(LEAST_SIZE, LEAST_SHARE * (Math.abs(evaluator.evaluate(evaluator.problem.start)) || 1));
     const negligible = tools.tolerance * Math.max(Math.abs(report.objective), leastSize);

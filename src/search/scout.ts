@@ -69,7 +69,8 @@ export class Scout {
     const run = runner.scout(from, (report) => this.beatsBest(report));
     this.work += this.stepWork * (2 * SET_UP_STEPS + runner.steps - before);
     if (wasInterrupted(run)) throw new Interruption(run.reason);
-    this.keep(run);
+    // The tree leads out along every receding valley, to where a walk can no longer tell it from a minimum.
+    if (run.reason !== 'optimal' || !run.report?.isFarOut) this.keep(run);
   }
 
   /** Whether a point is feasible as it stands, and below the cutoff. */

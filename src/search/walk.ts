@@ -8,6 +8,8 @@ const FALLS = 5;
 const MAX_BISECTIONS = 24;
 /** A smaller value is taken for a rounded 0, whose size says nothing of the variable's units. */
 const ZERO = 1e-12;
+/** A smaller fall may not show in the values, which underflow before the slopes do. */
+const UNDERFLOW = 1e-150;
 
 export interface Walk {
   samples: Sample[];
@@ -30,7 +32,7 @@ export const isLevel = (a: Sample, b: Sample): boolean => Math.abs(a.objective -
 /** Whether both slopes lead down from one sample to the next, and the values bear them out as far as they can show. */
 function slopesDown(from: Sample, to: Sample): boolean {
   const fall = Math.min(from.slope * (from.at - to.at), to.slope * (from.at - to.at));
-  return fall > 0 && fall / 2 <= from.objective - to.objective + from.rounding + to.rounding;
+  return fall > 0 && fall / 2 <= from.objective - to.objective + from.doubt + to.doubt + UNDERFLOW;
 }
 
 /** Whether a walk led down for as long as it was followed. `back` is the first sample in the other direction. */

@@ -81,3 +81,14 @@ describe('a search that cannot finish', () => {
     expect(result).toMatchObject({ status: 'optimal', global: { proved: false, limit: 'cancelled' } });
   });
 });
+
+test.each([
+  'var x, y >= 0\nminimize x\nsubject to x*y >= 2',
+  'minimize x^2 + (x*y - 1.3)^2\nstart x = 1, y = 1',
+  'minimize 0.1y\nsubject to y >= exp(-x)',
+  'minimize sqrt(x^2 + 1) - x',
+  'minimize x + y - x*y*x + x*y*x\nsubject to 3x - 2y <= 2',
+  'minimize -2x - x*y*x + x*y*x + 2x + x + y\nsubject to -2y + 3x <= 2',
+])('no further start makes an optimum of a valley that recedes: %s', async (text) => {
+  expect(['stalled', 'unbounded']).toContain((await solveText(text)).status);
+});
