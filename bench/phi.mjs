@@ -8,7 +8,9 @@ const models = listModels(process.argv[2], '^hs\\d{3}$');
 
 async function run({ file }, options) {
   const input = { file: { name: file, text: readSourceFile(file) } };
-  const { status, violation, history } = await solve(input, { options: { ...options, timeLimit: 10 } });
+  const { status, violation, history } = await solve(input, {
+    options: { ...options, timeLimit: 10, search: 'local' },
+  });
   const steps = history.reduce((sum, { innerSteps }) => sum + innerSteps, 0);
   return { solved: status === 'optimal' && violation <= FEASIBLE, iterations: history.length - 1, steps };
 }

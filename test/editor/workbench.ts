@@ -60,20 +60,31 @@ export class Workbench {
   }
 
   /** Chooses from the quick pick that is open. */
-  async pick(typed: string, label = typed): Promise<void> {
-    await this.page.locator('.quick-input-box input').fill(typed);
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+  async pick(typed: string, label = typed, timeout?: number): Promise<void> {
+    await this.page.locator('.quick-input-box input').fill(typed, { timeout });
+    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click({ timeout });
+  }
+
+  /** A webview takes the focus a moment after it is shown, which closes the box. It is then opened again. */
+  private async quickOpen(typed: string, label = typed): Promise<void> {
+    const input = this.page.locator('.quick-input-box input');
+    for (let attempt = 1; ; attempt++) {
+      if (!(await input.isVisible())) await this.page.locator('.command-center-center').click();
+      try {
+        return await this.pick(typed, label, 6000);
+      } catch (error) {
+        if (attempt === 5) throw error;
+      }
+    }
   }
 
   async command(title: string): Promise<void> {
-    await this.page.locator('.command-center-center').click();
-    await this.pick(`>${title}`, title);
+    await this.quickOpen(`>${title}`, title);
   }
 
   async open(name: string): Promise<void> {
     await this.editor.click({ position: { x: 200, y: 500 } });
-    await this.page.locator('.command-center-center').click();
-    await this.pick(join(this.folder, name), name.split('/').at(-1));
+    await this.quickOpen(join(this.folder, name), name.split('/').at(-1));
     await this.editor
       .locator(`.monaco-editor[data-uri$="/${encodeURI(name)}"] .view-line`)
       .first()
@@ -100,8 +111,7 @@ export class Workbench {
 
   async goTo(line: number, column = 1): Promise<void> {
     await this.editor.locator('.tab.active').click();
-    await this.page.locator('.command-center-center').click();
-    await this.pick(`:${line}:${column}`, `Go to line ${line}`);
+    await this.quickOpen(`:${line}:${column}`, `Go to line ${line}`);
   }
 
   /** Types a new line before the given one. */
