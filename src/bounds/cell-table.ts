@@ -44,8 +44,6 @@ const keyOf = ({ lo, hi }: Interval): string => (lo === hi ? `${lo}` : `${lo}~${
 /** Makes cells, each once. A cell's value starts as its enclosure over the variables' bounds. */
 export class CellTable {
   readonly cells: Cell[] = [];
-  /** The graph node that is being read. */
-  origin = -1;
   private readonly known = new Map<string, Cell>();
   private readonly powers = new Map<number, Curve>();
   private readonly curveNumbers = new Map<Curve, number>();
@@ -116,7 +114,7 @@ export class CellTable {
     const key = `${kind} ${operands.map(({ index }) => index)} ${detail}`;
     const known = this.known.get(key);
     if (known) return known;
-    const cell = Object.assign(new Cell(this.cells.length, kind, operands), fields, { origin: this.origin });
+    const cell = Object.assign(new Cell(this.cells.length, kind, operands), fields);
     cell.enclose();
     this.cells.push(cell);
     this.known.set(key, cell);

@@ -30,8 +30,6 @@ export class Cell {
   offset = NO_OFFSET;
   curve: Curve = ABS;
   test = Op.Equal;
-  /** The graph node that first gave it, or −1. */
-  origin = -1;
 
   /** Operands have smaller indices than their users, and variable j has index j. */
   constructor(

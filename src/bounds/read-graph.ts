@@ -48,7 +48,6 @@ class GraphReader {
   read(node: NodeId): void {
     const { graph, table } = this;
     if (graph.op[node] === Op.Constant || this.uses[node] === 0) return;
-    table.origin = node;
     if (graph.op[node] === Op.Variable) {
       const variable = table.cells[graph.first[node]];
       this.images[node] = variable.value.width === 0 ? table.constant(variable.value.lo) : variable;

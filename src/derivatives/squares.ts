@@ -59,12 +59,15 @@ export function findCurvedResiduals(graph: ExpressionGraph, uses: Int32Array, ro
   return residuals.filter(({ node }) => isCurved[node]);
 }
 
+export function isSquareRoot({ op, second, value }: ExpressionGraph, node: NodeId): boolean {
+  return (
+    op[node] === Op.Sqrt || (op[node] === Op.Power && op[second[node]] === Op.Constant && value[second[node]] === 0.5)
+  );
+}
+
 /** The components of a node that is √Σ weight·component². */
 export function normComponents(graph: ExpressionGraph, uses: Int32Array, node: NodeId): Term[] | undefined {
-  const { op, first, second, value } = graph;
-  const isRoot =
-    op[node] === Op.Sqrt || (op[node] === Op.Power && graph.isConstant(second[node]) && value[second[node]] === 0.5);
-  return isRoot ? squaredTerms(graph, uses, first[node]) : undefined;
+  return isSquareRoot(graph, node) ? squaredTerms(graph, uses, graph.first[node]) : undefined;
 }
 
 function squaredTerms(graph: ExpressionGraph, uses: Int32Array, root: NodeId): Term[] | undefined {

@@ -1,6 +1,6 @@
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { GraphProblem, KinkShares } from '../derivatives/problem';
-import { normComponents, type Term } from '../derivatives/squares';
+import { isSquareRoot, normComponents, type Term } from '../derivatives/squares';
 import { countUses } from '../derivatives/uses';
 import type { NodeId } from '../model/graph';
 import { Op } from '../model/operations';
@@ -33,12 +33,8 @@ function sharesOf(kinks: Map<NodeId, Branch[]>, norms: Map<NodeId, LiftedNorm>, 
 export function smoothKinks(problem: GraphProblem, longestNorm = 0): Reformulation | undefined {
   const { graph } = problem;
   const ops = graph.op.subarray(0, graph.size);
-  // A norm is a root, or a power of 0.5.
-  if (
-    ![Op.Abs, Op.Max, Op.Min, Op.Sqrt].some((op) => ops.includes(op)) &&
-    !graph.value.subarray(0, graph.size).includes(0.5)
-  )
-    return undefined;
+  const hasKink = [Op.Abs, Op.Max, Op.Min].some((op) => ops.includes(op));
+  if (!hasKink && !ops.some((_, node) => isSquareRoot(graph, node))) return undefined;
   const pressures = findPressures(problem);
   const isConvexKink = (node: NodeId): boolean =>
     ops[node] === Op.Min

@@ -42,7 +42,7 @@ export class GlobalSearch {
 
   constructor(
     private readonly scout: Scout,
-    private readonly problem: GraphProblem,
+    problem: GraphProblem,
     private readonly options: SolveOptions,
     private readonly hooks: SearchHooks,
   ) {

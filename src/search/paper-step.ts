@@ -6,13 +6,13 @@ import type { Subproblem } from '../solver/policy';
 import { objectiveSize } from './objective-size';
 import { lagrangianProblem } from './paper-lagrangian';
 import type { ReadyProblem } from './ready-problem';
+import { STEP_WORK } from './side-solve';
 import { Tree, treeMemory } from './tree/tree';
 
 /** In the tree's units: the work for one subproblem, and for each after so many have used all of theirs. */
 const WORK = 4e6;
 const LATER_WORK = 2e5;
 const FULL_FAILURES = 4;
-const STEP_WORK = 700;
 const QUEUE_BYTES = 2 ** 22;
 const MAX_VARIABLES = 100;
 

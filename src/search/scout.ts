@@ -1,5 +1,5 @@
 import { TINY } from '../bounds/intervals/rounding';
-import { Tape } from '../bounds/tape';
+import { readGraph } from '../bounds/read-graph';
 import type { GraphProblem } from '../derivatives/problem';
 import { measure, type KktReport } from '../referee/kkt-check';
 import { FEASIBILITY_TOLERANCE, Interruption } from '../solver/policy';
@@ -8,11 +8,10 @@ import { objectiveSize } from './objective-size';
 import type { SolveOptions } from './ready-problem';
 import type { Run, Runner } from './runner';
 import { scatteredStart } from './scatter';
-import { SET_UP_STEPS, wasInterrupted } from './side-solve';
+import { SET_UP_STEPS, STEP_WORK, wasInterrupted } from './side-solve';
 import { statusOf } from './status';
 
-/** The cost of a Newton step, in the tree's units of work: this much, and so much for each graph node and each matrix entry. */
-const STEP_WORK = 700;
+/** What each graph node and each matrix entry add to the work of a Newton step. */
 const NODE_WORK = 0.7;
 const ENTRY_WORK = 0.8;
 /** Optima whose objectives agree to this many tolerances, and well within the gap, are equally good. */
@@ -110,6 +109,5 @@ export class Scout {
 
 /** Far out, an objective can be nothing but rounding. Its enclosure tells. */
 function isSurelyBelow(problem: GraphProblem, x: Float64Array, value: number): boolean {
-  const tape = new Tape({ ...problem, lower: x, upper: x }, x);
-  return tape.objective.cell.value.hi < value;
+  return readGraph({ ...problem, lower: x, upper: x }).roots[0].value.hi < value;
 }

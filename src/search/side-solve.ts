@@ -5,6 +5,8 @@ import type { EndReason, Interruption } from '../solver/policy';
 export const SIDE_ITERATIONS = 100;
 /** Compiling and checking cost about as much as this many Newton steps. */
 export const SET_UP_STEPS = 5;
+/** The least cost of a Newton step, in the tree's units of work. */
+export const STEP_WORK = 700;
 
 export interface Outcome {
   reason: EndReason;
