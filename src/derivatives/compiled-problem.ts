@@ -31,6 +31,8 @@ export class CompiledProblem implements SmoothProblem {
   private readonly point: LastPoint;
   private readonly beforePass?: () => void;
   private isDifferentiated = false;
+  /** Those of the linear sums never change. */
+  private hasGradients = false;
   /** A fit's residuals at the point last differentiated. */
   private readonly residuals: Float64Array;
 
@@ -131,11 +133,13 @@ export class CompiledProblem implements SmoothProblem {
   hessian(objectiveWeight: number, y: Float64Array, values: Float64Array, isGaussNewton = false): void {
     this.beforePass?.();
     this.weighSums(objectiveWeight, y, isGaussNewton);
-    const { variableCount, sumCount, elementStart } = this.sums;
+    const { variableCount, elementStart } = this.sums;
+    const { curvedSums } = this.sums.gradientLayout;
     const { elementCurvature, left, right, targets } = this.sums.hessianLayout;
     const { weights, curvatures } = this;
     values.fill(0);
-    for (let sum = 0, curvature = 0, term = 0; sum < sumCount; sum++) {
+    for (let k = 0, curvature = 0, term = 0; k < curvedSums.length; k++) {
+      const sum = curvedSums[k];
       const weight = weights[variableCount + sum];
       for (const end = elementCurvature[elementStart[sum + 1]]; curvature < end; curvature++) {
         const factor = weight === 0 ? 0 : weight * curvatures[curvature];
@@ -157,18 +161,24 @@ export class CompiledProblem implements SmoothProblem {
   }
 
   private chainGradients(): void {
-    const { variableCount, inputs, partials } = this.sums;
-    const { start, targets } = this.sums.gradientLayout;
+    const { variableCount, edgeStart, inputs, partials } = this.sums;
+    const { start, targets, firstTerms, curvedSums } = this.sums.gradientLayout;
     const { gradients } = this;
-    gradients.fill(0, variableCount);
-    for (let edge = 0, term = 0; edge < inputs.length; edge++) {
-      const input = inputs[edge];
-      const partial = partials[edge];
-      if (input < variableCount) gradients[targets[term++]] += partial;
-      // The input may be undefined, in a branch that was not taken.
-      else if (partial === 0) term += start[input + 1] - start[input];
-      else for (let k = start[input]; k < start[input + 1]; k++) gradients[targets[term++]] += partial * gradients[k];
+    const sums = this.hasGradients ? curvedSums : undefined;
+    for (let k = 0, count = sums ? sums.length : this.sums.sumCount; k < count; k++) {
+      const sum = sums ? sums[k] : k;
+      for (let entry = start[variableCount + sum]; entry < start[variableCount + sum + 1]; entry++)
+        gradients[entry] = 0;
+      for (let edge = edgeStart[sum], term = firstTerms[sum]; edge < edgeStart[sum + 1]; edge++) {
+        const input = inputs[edge];
+        const partial = partials[edge];
+        if (input < variableCount) gradients[targets[term++]] += partial;
+        // The input may be undefined, in a branch that was not taken.
+        else if (partial === 0) term += start[input + 1] - start[input];
+        else for (let l = start[input]; l < start[input + 1]; l++) gradients[targets[term++]] += partial * gradients[l];
+      }
     }
+    this.hasGradients = true;
   }
 
   /** The derivative of the weighted total by each sum. For Gauss-Newton, the objective passes none to its residuals. */
@@ -179,9 +189,11 @@ export class CompiledProblem implements SmoothProblem {
     weights.set(y, variableCount + firstRow);
     weights[weights.length - 1] = objectiveWeight;
     if (firstRow === 0) return;
-    for (let sum = sumCount - (isGaussNewton ? 2 : 1); sum >= 0; sum--) {
+    const { curvedSums } = this.sums.gradientLayout;
+    for (let k = curvedSums.length - 1; k >= 0; k--) {
+      const sum = curvedSums[k];
       const weight = weights[variableCount + sum];
-      if (weight === 0) continue;
+      if (weight === 0 || (isGaussNewton && sum === sumCount - 1)) continue;
       for (let edge = edgeStart[sum]; edge < edgeStart[sum + 1]; edge++)
         weights[inputs[edge]] += weight * partials[edge];
     }

@@ -47,6 +47,10 @@ export interface GradientLayout {
   variable: Int32Array;
   /** In the order sum, edge, entry of the input's gradient. */
   targets: Int32Array;
+  /** Where each sum's begin in `targets`. */
+  firstTerms: Int32Array;
+  /** The sums that are not linear in the variables, in order. */
+  curvedSums: Int32Array;
 }
 
 /** Each element's second derivatives, by the slots of their two inputs, and where their terms go. */
@@ -95,6 +99,8 @@ function takeLayouts(parts: Parts): Pick<Decomposition, 'gradientLayout' | 'hess
       start: parts.indices(Part.GradientStart),
       variable: parts.indices(Part.GradientVariable),
       targets: parts.indices(Part.GradientTargets),
+      firstTerms: parts.indices(Part.GradientFirstTerms),
+      curvedSums: parts.indices(Part.CurvedSums),
     },
     hessianLayout: {
       pattern: { columnStart: parts.indices(Part.HessianColumnStart), rowIndex: parts.indices(Part.HessianRowIndex) },

@@ -28,6 +28,7 @@ export interface Exports extends MemoryExports {
   boundRounding(sweeps: number): number;
   seed(sweeps: number, objective: number, objectiveWeight: number, hasRows: boolean): number;
   backward(sweeps: number, start: number, end: number): void;
+  branchOf(sweeps: number, node: number): number;
   passFrom(sweeps: number, node: number, operand: number, partial: number): void;
 }
 

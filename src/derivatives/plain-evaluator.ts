@@ -86,8 +86,7 @@ export class PlainEvaluator {
 
   /** The branch that an `If` node took. */
   branchOf(node: NodeId): NodeId {
-    const { first, second, value } = this.problem.graph;
-    return this.values[first[node]] !== 0 ? second[node] : value[node];
+    return this.engine.run(this.tenant, (module) => module.branchOf(this.sweeps, node));
   }
 
   /** The gradient of objectiveWeight·f + Σ y·row at the point last evaluated. */

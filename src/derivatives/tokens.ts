@@ -26,6 +26,8 @@ export const enum Part {
   GradientStart,
   GradientVariable,
   GradientTargets,
+  GradientFirstTerms,
+  CurvedSums,
   ElementCurvature,
   CurvatureLeft,
   CurvatureRight,

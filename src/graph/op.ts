@@ -62,3 +62,10 @@ export const enum Op {
 export function arityOf(op: Op): number {
   return op <= Op.Variable ? 0 : op < Op.Add ? 1 : op < Op.If ? 2 : 3;
 }
+
+/** Whether an operation is a linear function of its operands. `first` and `second` are their operations. */
+export function isLinearIn(op: Op, first: Op, second: Op): boolean {
+  if (op === Op.Multiply) return first === Op.Constant || second === Op.Constant;
+  if (op === Op.Divide) return second === Op.Constant;
+  return op === Op.Add || op === Op.Subtract || op === Op.Negate;
+}

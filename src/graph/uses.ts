@@ -1,5 +1,5 @@
 import type { ExpressionGraph, NodeId } from './graph';
-import { Op } from './operations';
+import { isLinearIn, Op } from './op';
 import type { GraphProblem } from './problem';
 
 const counted = new WeakMap<GraphProblem, Int32Array>();
@@ -29,18 +29,8 @@ function count({ graph, objective, rows }: GraphProblem): Int32Array {
 
 /** Whether a node is a linear function of its operands. */
 export function isLinear({ op, first, second }: ExpressionGraph, node: NodeId): boolean {
-  switch (op[node]) {
-    case Op.Add:
-    case Op.Subtract:
-    case Op.Negate:
-      return true;
-    case Op.Multiply:
-      return op[first[node]] === Op.Constant || op[second[node]] === Op.Constant;
-    case Op.Divide:
-      return op[second[node]] === Op.Constant;
-    default:
-      return false;
-  }
+  const isBinary = op[node] >= Op.Add;
+  return isLinearIn(op[node], isBinary ? op[first[node]] : Op.Variable, isBinary ? op[second[node]] : Op.Variable);
 }
 
 /** Whether an operation has a kink or a jump. */

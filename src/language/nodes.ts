@@ -52,3 +52,9 @@ export function isMadeUpName(name: string): boolean {
 export function isBareT(node: Expression): boolean {
   return node.kind === 'reference' && node.name === 'T' && !node.subscripts;
 }
+
+/** Of a finite number, with or without a minus. */
+export function plainValue(node: Expression): number | undefined {
+  const size = node.kind === 'unary' && node.operator === '-' ? node.operand : node;
+  return size.kind === 'number' && Number.isFinite(size.value) ? (size === node ? 1 : -1) * size.value : undefined;
+}

@@ -12,6 +12,8 @@ const SHARING_ENTRIES = 3000;
 export class SparseLdl {
   /** Higher is more accurate and slower; at most 0.1. */
   pivotThreshold = DEFAULT_THRESHOLD;
+  /** Room for the values that `factor` takes. Those of a large matrix need no copying from here. */
+  readonly room: Float64Array;
   private readonly engine: Engine<Exports>;
   private readonly tenant: Tenant;
   private readonly system: number;
@@ -31,6 +33,7 @@ export class SparseLdl {
       const system = module.analyse(engine.put(columnStart), engine.put(rowIndex.subarray(0, entries)));
       return [system, engine.numbersAt(module.valuesOf(system)), engine.numbersAt(module.vectorOf(system))];
     });
+    this.room = engine.isShared ? new Float64Array(entries) : this.values;
   }
 
   /**
@@ -42,7 +45,7 @@ export class SparseLdl {
     const size = this.vector.length;
     this.isFactored = false;
     return this.engine.run(this.tenant, (module) => {
-      this.values.set(values);
+      if (values !== this.values) this.values.set(values);
       if (!module.loadValues(system)) return { positive: 0, negative: 0, zero: size };
       const allowed = Math.min(maxNegative, size);
       let outcome = module.factor(system, pivotThreshold, allowed, pivotThreshold < STRICT_THRESHOLD);

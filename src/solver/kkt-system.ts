@@ -69,8 +69,8 @@ export class KktSystem {
     this.diagonal = new Float64Array(size);
     this.hessian = new Float64Array(this.hessianPlaces.length);
     this.hessianDiagonal = new Float64Array(n);
-    this.values = new Float64Array(rowIndex.length);
     this.factors = new SparseLdl({ size, columnStart, rowIndex }, { checkpoint });
+    this.values = this.factors.room;
   }
 
   /** Takes J, and the Hessian of the Lagrangian at the point that the problem last differentiated. */

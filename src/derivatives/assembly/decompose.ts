@@ -2,7 +2,7 @@ import { Indices } from '../../engine/assembly/memory';
 import { Part } from '../tokens';
 import { Graph } from './graph';
 import { assignSlots } from './slots';
-import { layOutGradients, layOutHessian, listCurvatures } from './sparsity';
+import { layOutGradients, layOutHessian, listCurvatures, listCurvedSums } from './sparsity';
 import { Sums } from './sums';
 
 /** The address of each part. */
@@ -53,6 +53,8 @@ export function layOut(sums: Sums, pairStart: Indices, pairs: Indices): void {
   handOver(Part.GradientStart, gradients.start);
   handOver(Part.GradientVariable, gradients.variable);
   handOver(Part.GradientTargets, gradients.targets);
+  handOver(Part.GradientFirstTerms, gradients.firstTerms);
+  handOver(Part.CurvedSums, listCurvedSums(sums));
   handOver(Part.ElementCurvature, curvatures.elementStart);
   handOver(Part.CurvatureLeft, curvatures.left);
   handOver(Part.CurvatureRight, curvatures.right);

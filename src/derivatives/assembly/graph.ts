@@ -1,5 +1,5 @@
 import { Bytes, Indices, Numbers } from '../../engine/assembly/memory';
-import { arityOf, Op } from '../../graph/op';
+import { arityOf, isLinearIn, Op } from '../../graph/op';
 
 /** A copy of an ExpressionGraph. */
 export class Graph {
@@ -29,8 +29,7 @@ export class Graph {
   /** Whether a node is a linear function of its operands. */
   @inline isLinear(node: i32): bool {
     const op = this.op(node);
-    if (op === Op.Multiply) return this.isConstant(this.first[node]) || this.isConstant(this.second[node]);
-    if (op === Op.Divide) return this.isConstant(this.second[node]);
-    return op === Op.Add || op === Op.Subtract || op === Op.Negate;
+    if (op < Op.Add) return isLinearIn(op, Op.Variable, Op.Variable);
+    return isLinearIn(op, this.op(this.first[node]), this.op(this.second[node]));
   }
 }

@@ -51,3 +51,7 @@ export function backward(sweeps: Sweeps, start: i32, end: i32): void {
 export function passFrom(sweeps: Sweeps, node: i32, operand: i32, partial: f64): void {
   sweeps.passFrom(node, operand, partial);
 }
+
+export function branchOf(sweeps: Sweeps, node: i32): i32 {
+  return sweeps.branchOf(node);
+}

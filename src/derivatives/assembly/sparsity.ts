@@ -10,6 +10,7 @@ export class GradientLayout {
     readonly start: Indices,
     readonly variable: Indices,
     readonly targets: Indices,
+    readonly firstTerms: Indices,
   ) {}
 }
 
@@ -37,6 +38,7 @@ export function layOutGradients(sums: Sums): GradientLayout {
   const start = newIndices(variableCount + sumCount + 1);
   const variable = new List<i32>(variableCount + sums.inputs.length);
   const targets = new List<i32>(sums.inputs.length);
+  const firstTerms = newIndices(sumCount);
   const latestEntry = newIndices(variableCount);
   for (let j = 0; j < variableCount; j++) {
     variable.push(j);
@@ -44,6 +46,7 @@ export function layOutGradients(sums: Sums): GradientLayout {
   }
   for (let sum = 0; sum < sumCount; sum++) {
     const firstEntry = variable.length;
+    firstTerms[sum] = targets.length;
     for (let edge = edgeStart[sum]; edge < edgeStart[sum + 1]; edge++) {
       const input = inputs[edge];
       for (let entry = start[input], end = start[input + 1]; entry < end; entry++) {
@@ -58,7 +61,21 @@ export function layOutGradients(sums: Sums): GradientLayout {
     }
     start[variableCount + sum + 1] = variable.length;
   }
-  return new GradientLayout(start, variable.finish(), targets.finish());
+  return new GradientLayout(start, variable.finish(), targets.finish(), firstTerms);
+}
+
+export function listCurvedSums(sums: Sums): Indices {
+  const sumCount = sums.offsets.length;
+  const inputs = sums.inputs.data;
+  const isCurved = new StaticArray<bool>(sums.variableCount + sumCount);
+  const curved = new List<i32>(sumCount);
+  for (let sum = 0; sum < sumCount; sum++) {
+    let bends = sums.elementStart[sum + 1] > sums.elementStart[sum];
+    for (let edge = sums.edgeStart[sum]; edge < sums.linearEnd[sum] && !bends; edge++) bends = isCurved[inputs[edge]];
+    isCurved[sums.variableCount + sum] = bends;
+    if (bends) curved.push(sum);
+  }
+  return curved.finish();
 }
 
 /** `pairs` has the inputs (a, b) of each kernel's second derivatives, and `pairStart` where each kernel's begin. */

@@ -163,7 +163,7 @@ export class Sweeps {
     magnitudes[operand] += abs(partial) * magnitude;
   }
 
-  private branchOf(node: i32): i32 {
+  branchOf(node: i32): i32 {
     return this.values[this.first[node]] !== 0 ? this.second[node] : this.third[node];
   }
 }

@@ -118,9 +118,10 @@ export abstract class ScopeWalker {
         this.visitCall?.(node);
         break;
       case 'matrix':
+        for (const row of node.rows) for (const entry of row) this.visit(entry);
+        return this.visitMatrix?.();
       case 'whole-axis':
-        this.visitMatrix?.();
-        break;
+        return this.visitMatrix?.();
       case 'tuple':
         if (!allowsTuple) this.visitStrayTuple?.(node);
     }

@@ -1,7 +1,7 @@
 import { builtinsOf } from '../builtins';
 import { describeSubscripts } from '../checks/messages';
 import { ScopeWalker, type Call } from '../checks/scope';
-import { isBareT, numberOf, placeOf } from '../nodes';
+import { isBareT, numberOf, placeOf, plainValue } from '../nodes';
 import type { Reporter } from '../reporter';
 import type { Chain, Declaration, Expression, Indexing, ListItem, Reference } from '../syntax';
 import { OF_ONE_VECTOR, orderOf, sumOfSquares, VECTOR_FUNCTIONS } from './functions';
@@ -42,7 +42,7 @@ export class TensorReader extends ScopeWalker {
     node: Written,
     subject = 'One value is needed here',
   ): Expression | Written {
-    if (!node) return node;
+    if (!node || plainValue(node) !== undefined) return node;
     const tensor = this.read(node);
     if (tensor.axes.length === 0) return tensor.at([]);
     throw new ShapeFault(

@@ -7,6 +7,7 @@ import { SetAlgebra } from '../sets/set-algebra';
 import { SCALAR, type SetValue } from '../sets/set-value';
 import { TupleTable } from '../sets/tuple-table';
 import { compileCondition } from './conditions';
+import { compileLookup, type Lookup } from './lookup';
 import { compileNarrowing, compilePin, type Narrowing } from './narrowing';
 import { countUses, Dummy, type Scope } from './scope';
 import { compileSet, isLiteral } from './set-expressions';
@@ -24,6 +25,7 @@ interface Level {
   /** In a slice, the members that the other columns must have. */
   slice?: ((() => Member | undefined) | undefined)[];
   narrowing?: Narrowing;
+  lookup?: Lookup;
 }
 
 /** A lone name is always new. In a tuple, a name that already means something makes a slice. */
@@ -87,6 +89,9 @@ export class Loop {
     if (!indexing.condition) return;
     this.condition = compileCondition(indexing.condition, scope);
     for (const level of this.levels) this.narrow(level, indexing.condition);
+    const innermost = this.levels.at(-1);
+    if (innermost && !innermost.slice && !innermost.narrowing)
+      innermost.lookup = compileLookup(indexing.condition, innermost.dummies, scope);
   }
 
   /** Visits every tuple. */
@@ -138,11 +143,11 @@ export class Loop {
   private run(depth: number, visit: Visitor, mayStop: boolean): boolean {
     const { budget, condition, indexing, levels } = this;
     if (levels.length === 0) return (!condition || condition()) && Boolean(visit()) && mayStop;
-    const { set: evaluate, dummies, columns, slice, narrowing } = levels[depth];
+    const { set: evaluate, dummies, columns, slice, narrowing, lookup } = levels[depth];
     const set = evaluate();
     if (set.size === 0) return false;
     const pattern = slice?.map((member) => member?.());
-    const positions = pattern && set.matches(pattern, 0);
+    const positions = pattern ? set.matches(pattern, 0) : mayStop ? undefined : lookup?.(set);
     const narrowed = narrowing?.(set);
     const from = narrowed ? narrowed[0] : 0;
     const to = narrowed ? narrowed[1] : positions ? positions.length : set.size;

@@ -16,7 +16,7 @@ interface Bound {
 }
 
 /** Whether an expression is cheap, gives the same value twice and uses none of the names. */
-function isSettled(expression: Expression, names: readonly (string | undefined)[]): boolean {
+export function isSettled(expression: Expression, names: readonly (string | undefined)[]): boolean {
   const all = (parts: Expression[]): boolean => parts.every((part) => isSettled(part, names));
   switch (expression.kind) {
     case 'number':

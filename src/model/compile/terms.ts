@@ -51,7 +51,7 @@ export function compileTerm(expression: Expression, scope: Scope): Term {
     case 'to-come':
       return compileToComeTerm(expression, scope);
     case 'entry':
-      return compileEntry(expression, scope, compileTerm);
+      return compileEntry(expression, scope, compileTerm, (value) => scope.context.terms.constant(value));
     case 'piecewise': {
       const apply = compilePiecewise(expression, scope, arithmeticAt(expression, scope));
       const argument = compileTerm(expression.argument, scope);

@@ -100,7 +100,7 @@ export function compileNumber(expression: Expression, scope: Scope): () => numbe
     case 'to-come':
       return compileToComeValue(expression, scope);
     case 'entry':
-      return compileEntry(expression, scope, compileNumber);
+      return compileEntry(expression, scope, compileNumber, (value) => value);
     case 'unary': {
       if (expression.operator !== '-') break;
       const operand = compileNumber(expression.operand, scope);

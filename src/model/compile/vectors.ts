@@ -1,5 +1,6 @@
 // The nodes that vectors are lowered to.
 
+import { plainValue } from '../../language/nodes';
 import type { Expression } from '../../language/syntax';
 import { ModelError } from '../errors';
 import { ListedSet } from '../sets/listed-set';
@@ -61,23 +62,18 @@ export function compilePartner(partner: Node<'partner'>, scope: Scope): () => Me
   };
 }
 
-const isPlainNumber = (entry: Expression): boolean =>
-  (entry.kind === 'unary' ? entry.operand : entry).kind === 'number';
-
 export function compileEntry<T>(
   entry: Node<'entry'>,
   scope: Scope,
   compile: (expression: Expression, scope: Scope) => () => T,
+  ofNumber: (value: number) => T,
 ): () => T {
   const [row, column] = [compileNumber(entry.row, scope), compileNumber(entry.column, scope)];
   // A matrix may have a million plain numbers, and keeping a function for each would fill the heap.
-  const rows = entry.rows.map((entries) =>
-    entries.map((each) => (isPlainNumber(each) ? undefined : compile(each, scope))),
-  );
+  const rows = entry.rows.map((entries) => entries.map((each) => plainValue(each) ?? compile(each, scope)));
   return () => {
-    const i = row() - 1;
-    const j = column() - 1;
-    return (rows[i][j] ?? compile(entry.rows[i][j], scope))();
+    const found = rows[row() - 1][column() - 1];
+    return typeof found === 'number' ? ofNumber(found) : found();
   };
 }
 

@@ -8,6 +8,8 @@ import type { Entity } from './entity';
 
 /** How many definitions may be open on the call stack at once. */
 const STACK_DEPTH = 48;
+/** Once so many values are known, most of the others will be needed too. */
+const DENSE_COUNT = 3000;
 
 /** Thrown to put off a value that lies too deep. It is computed from an empty stack, and its users start again. */
 class Deferred {
@@ -113,6 +115,7 @@ export class Memo<T> implements Dependent {
       entity.bind(position);
       const value = this.evaluate();
       budget.checkStored(++this.count, expression);
+      if (this.count === DENSE_COUNT) this.makeRoom();
       if (recursion.time > 0) (this.timeline ??= new Timeline()).add(position, recursion.time);
       return (this.values[position] = value);
     } catch (thrown) {
@@ -123,6 +126,14 @@ export class Memo<T> implements Dependent {
       this.open[position] = false;
       if (saved) for (let index = 0; index < saved.length; index++) dummies[index].value = saved[index];
     }
+  }
+
+  /** A matrix that is read by columns would stay a hash table for most of the way. */
+  private makeRoom(): void {
+    const { size } = this.entity.domain();
+    if (size > DENSE_COUNT ** 2) return;
+    this.values = Object.assign(new Array<T | undefined>(size), this.values);
+    this.open = Object.assign(new Array<boolean>(size), this.open);
   }
 
   private begin(): void {
