@@ -18,6 +18,7 @@ const SWITCHES = {
   'start search': ['solver/start', 'of SEARCH_RADII', 'of []'],
   'first multipliers': [inMethod('first-estimates'), 'maxNorm(estimate) <= MAX_ESTIMATE', 'false'],
   'first penalty': [inMethod('attempt'), 'if (opening.adaptsPenalty)', 'if (false)'],
+  relenting: [inMethod('attempt'), '!this.schedule.relent()', 'true'],
   'barrier floor': [inMethod('schedule'), 'state.z.length > 0 ? BARRIER_PER_GAP', 'false ? BARRIER_PER_GAP'],
   recentering: [inMethod('subproblem'), 'mayJam &&', 'false &&'],
   filter: [inMethod('line-search'), 'halvings <= FILTER_HALVINGS &&', 'false &&'],

@@ -29,6 +29,9 @@ export const MAX_ESTIMATE = 1e3;
 export const MAX_PENALTY = 1e32;
 /** A faster rise would leave the iterate too far from the next subproblem. */
 export const MAX_PENALTY_RISE = 1e3;
+/** A first subproblem that is unfinished after so many rounds goes on with c less by this factor. */
+export const FIRST_ROUNDS = 2;
+export const RELENTING = 100;
 /** μ stays above this share of the duality gap for each bound, or a later rise in c would jam the iterate. */
 export const BARRIER_PER_GAP = 0.1;
 /** μ waits while the violation is this many times as large. */

@@ -88,7 +88,7 @@ export class Attempt {
     }
     if (opening.y && !context.feasibilityOnly) startWarm(state, scaled.scaledMultipliers(opening.y));
     this.subproblem = new InteriorSubproblem(state, system, context.checkpoint);
-    this.schedule = new Schedule(state, context.feasibilityOnly);
+    this.schedule = new Schedule(state, context.feasibilityOnly, opening.c);
     this.target = FIRST_TARGET * context.tolerance;
   }
 
@@ -101,8 +101,8 @@ export class Attempt {
   }
 
   updateParameters(): void {
-    if (this.outcome === 'unfinished') return;
-    this.schedule.update(this.outcome, this.target);
+    if (this.outcome !== 'unfinished') this.schedule.update(this.outcome, this.target);
+    else if (!this.schedule.relent()) return;
     this.subproblem.lineSearch.clearFilter();
   }
 

@@ -1,6 +1,8 @@
 import {
   BARRIER_PER_GAP,
   ERROR_PER_BARRIER,
+  FIRST_ROUNDS,
+  RELENTING,
   MAX_BARRIER,
   MAX_PENALTY,
   MAX_PENALTY_RISE,
@@ -17,10 +19,12 @@ export class Schedule {
   /** Updates in a row that found the violation no smaller. */
   stubbornUpdates = 0;
   private previousViolation = Infinity;
+  private firstRounds = 0;
 
   constructor(
     private readonly state: State,
     readonly feasibilityOnly: boolean,
+    private readonly leastPenalty: number,
   ) {}
 
   get isStubborn(): boolean {
@@ -44,6 +48,19 @@ export class Schedule {
       this.mayJam = rise > 1;
     }
     this.mayJam &&= state.μ < MAX_BARRIER;
+  }
+
+  /**
+   * For a round that goes on with the same subproblem. The first c is an estimate, and one that is too great makes the
+   * steps creep along the constraints, so it is lowered once. True if it was.
+   */
+  relent(): boolean {
+    const { state, leastPenalty } = this;
+    if (this.previousViolation < Infinity || this.firstRounds++ !== FIRST_ROUNDS) return false;
+    if (this.feasibilityOnly || state.penalty.c <= leastPenalty) return false;
+    state.penalty.c = Math.max(leastPenalty, state.penalty.c / RELENTING);
+    state.assess();
+    return true;
   }
 
   /** c rises only when feasibility lags behind the barrier, and the faster the less the violation fell. */
