@@ -24,6 +24,8 @@ const LAYERS = [
   'search',
   'analysis',
   'result',
+  'choices',
+  'dynamics',
   'api',
   'server',
   'webview',
@@ -32,7 +34,14 @@ const LAYERS = [
   'cli',
 ];
 const NUMBERS_ONLY = ['linalg', 'solver'];
-const WITHOUT_IO = [...LAYERS.slice(0, LAYERS.indexOf('search')), 'analysis', 'result', 'webview'];
+const WITHOUT_IO = [
+  ...LAYERS.slice(0, LAYERS.indexOf('search')),
+  'analysis',
+  'result',
+  'choices',
+  'dynamics',
+  'webview',
+];
 
 function importRule(layer, position) {
   const forbidden = [

@@ -13,6 +13,9 @@ const { resolve } = createRequire(import.meta.url);
 const lazyBundles = {
   name: 'lazy-bundles',
   setup(bundler) {
+    bundler.onResolve({ filter: /^mathjs$/ }, ({ kind }) =>
+      kind === 'require-call' ? { path: './units.js', external: true } : undefined,
+    );
     bundler.onResolve({ filter: /^(highs|re2js)$|\/(mathjs|language-client|exports|report)$/ }, ({ kind, path }) =>
       kind === 'dynamic-import' || kind === 'require-call'
         ? { path: `./${basename(path)}.js`, external: true }
@@ -50,6 +53,7 @@ const TARGETS = {
   'cache-writer': { ...node, entryPoints: ['src/cli/cache-writer.ts'] },
   report: { ...node, entryPoints: ['src/webview/report.tsx'] },
   mathjs: { ...node, entryPoints: ['src/solver/mathjs.ts'], mainFields: ['module', 'main'] },
+  units: { ...node, entryPoints: ['src/language/units/mathjs-units.ts'], mainFields: ['module', 'main'] },
   highs: { ...node, entryPoints: [resolve('highs')] },
   re2js: { ...node, entryPoints: [resolve('re2js')] },
   server: { ...program, entryPoints: ['src/server/main.ts'] },
@@ -67,7 +71,7 @@ const TARGETS = {
   },
 };
 
-const WARM_UP = ['paper-4.optim', 'soft-landing.optim', 'enzyme-fit.optim', 'portfolio.mod'].map(
+const WARM_UP = ['paper-4.optim', 'hanging-chain.optim', 'enzyme-fit.optim', 'portfolio.mod'].map(
   (name) => `examples/${name}`,
 );
 

@@ -53,6 +53,12 @@ export function expectResult(result, expected) {
       );
     }
   }
+  for (const [path, value] of Object.entries(expected.fields ?? {})) {
+    const step = (at, key) => (Array.isArray(at) && isNaN(key) ? at.find(({ name }) => name === key) : at?.[key]);
+    const found = path.split('/').reduce(step, result);
+    if (typeof value === 'number') expectClose(found, value, expected.tolerance ?? 1e-4, path, expected.scale);
+    else expect(found, path).toBe(value);
+  }
   for (const [k, fields] of Object.entries(expected.history ?? {})) {
     for (const [field, value] of Object.entries(fields)) {
       expectClose(result.history[k][field], value, field === 'penalty' ? 1e-4 : 2e-6, `${field} at k = ${k}`);

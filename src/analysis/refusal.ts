@@ -6,7 +6,10 @@ export interface Refusal {
 }
 
 /** For a study that is about slopes, or about the region between the constraints. */
-export function refuseDiscrete({ discrete, variables }: Model, study: string): Refusal | undefined {
+export function refuseDiscrete({ discrete, variables, choices, dynamics }: Model, study: string): Refusal | undefined {
+  if (dynamics)
+    return { refusal: `${study} variables that are one number each, and this problem has unknown functions.` };
+  if (choices) return { refusal: `${study} constraints that all hold at once, and this problem has an either-or.` };
   if (discrete.length === 0) return undefined;
   const name = variables.name(discrete[0].index);
   return {

@@ -7,7 +7,7 @@ import { searchIntegers } from '../search/integers';
 import type { ReadyProblem } from '../descent/ready-problem';
 import { checkpointFor, Runner, type Run } from '../descent/runner';
 import { statusOf, type Status } from '../descent/status';
-import type { Refusal } from './refusal';
+import { refuseDiscrete, type Refusal } from './refusal';
 
 const DEFAULT_POINTS = 21;
 const MAX_POINTS = 1001;
@@ -116,6 +116,9 @@ export async function sweepOf(
 ): Promise<Sweep | Refusal> {
   const { parameter, shouldStop, count = DEFAULT_POINTS } = request;
   const { model } = ready;
+  const refusal =
+    model.dynamics || (model.choices && parameter === undefined) ? refuseDiscrete(model, 'The plot needs') : undefined;
+  if (refusal) return refusal;
   if (!model.objective) return { refusal: 'The problem has no objective, so it has no optimum to plot.' };
   if (parameter === undefined && model.constraints.count === 0)
     return { refusal: 'The problem has no constraints for α to relax.' };

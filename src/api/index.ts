@@ -1,4 +1,4 @@
-export type { KktSection } from '../analysis/kkt-conditions';
+export type { KktSection } from '../analysis/kkt-formulas';
 export type { KktPointList } from '../analysis/kkt-points';
 export type { Landscape, Window } from '../analysis/landscape';
 export type { Refusal } from '../analysis/refusal';

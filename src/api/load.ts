@@ -1,4 +1,5 @@
 import type { Refusal } from '../analysis/refusal';
+import { withSwitches, type Switches } from '../choices/switches';
 import { type FileSystem, type Program, type SourceFile } from '../language';
 import { readFormat } from '../formats';
 import { formatOf } from '../language/files';
@@ -29,6 +30,9 @@ export interface Sources extends Omit<AdmittedInput, 'readFile' | 'respell'> {
 export class LoadedProblem extends SourceReport {
   /** Absent after an error, or when stopped. */
   ready?: ReadyProblem;
+  /** The model of `ready` with its either-ors as they are written, and what they were lowered to. */
+  written?: Model;
+  switches?: Switches;
   /** Gives the problem as it stands at the first `solve`. */
   expand = (options: BuildOptions): BuildResult => buildModel(this.program, options);
 
@@ -65,7 +69,8 @@ export function relaxesIntegrality({ options, settings }: OptionLayers): boolean
 
 function startedAt(model: Model, start?: number[]): Model {
   if (!start) return model;
-  return { ...model, variables: { ...model.variables, start: Float64Array.from(start), hasWrittenStart: true } };
+  const values = model.variables.start.map((own, j) => start[j] ?? own);
+  return { ...model, variables: { ...model.variables, start: values, hasWrittenStart: true } };
 }
 
 /** Resolves the options for a model, and sets `ready` unless they are wrong. */
@@ -73,12 +78,20 @@ export async function prepare(loaded: LoadedProblem, model: Model, layers: Optio
   const { options, phi, diagnostics } = await resolveOptions(layers, model.options, loaded.program.dialect);
   loaded.diagnostics.push(...diagnostics);
   // Other threads read the files again.
-  if (loaded.program.readsClock) options.workers = 1;
-  if (layers.start && layers.start.length !== model.variables.count) {
-    const message = `request.start has ${layers.start.length} values, but the problem has ${model.variables.count} variables.`;
+  if (loaded.program.readsClock || model.dynamics) options.workers = 1;
+  const count = model.dynamics
+    ? Math.min(model.dynamics.time, ...model.dynamics.functions.map(({ levels }) => levels[0]))
+    : model.variables.count;
+  if (layers.start && layers.start.length !== count) {
+    const message = `request.start has ${layers.start.length} values, but the problem has ${count} variables.`;
     loaded.diagnostics.push({ severity: 'error', code: 'bad-input', message, span: START_OF_FILE });
   }
-  loaded.ready = phi && !loaded.firstError ? { model: startedAt(model, layers.start), options, phi } : undefined;
+  loaded.ready = undefined;
+  if (!phi || loaded.firstError) return;
+  const lowered = withSwitches(startedAt(model, layers.start));
+  loaded.written = model;
+  loaded.switches = lowered.switches;
+  loaded.ready = { model: lowered.model, options, phi };
 }
 
 /** The problem as it stands at the first `solve`. */

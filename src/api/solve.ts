@@ -1,9 +1,13 @@
+import { withoutSwitches } from '../choices/result';
+import type { ReadyProblem } from '../descent/ready-problem';
+import { solveDynamics, type MeshSolver } from '../dynamics/solve';
 import { TooLargeError } from '../engine/too-large';
 import { withKktPoints } from '../result/kkt-result';
 import { emptyResult, type Result } from '../result/result';
 import { withoutIdlePrices } from '../result/prices';
 import { START_OF_FILE } from '../result/source-report';
 import { checkpointFor } from '../descent/runner';
+import { withUnits } from '../result/units';
 import { admit, refused, type ProblemInput } from './admit';
 import { load, type AdmittedInput, type LoadedProblem } from './load';
 import { ReadingWatch } from './reading-watch';
@@ -40,12 +44,36 @@ export async function solveAdmitted(input: AdmittedInput, request: SolveRequest)
   return watch.verdict(loaded) ?? answer(loaded, request, watch.started);
 }
 
+/** Solves what the problem was lowered to, and gives each result in the user's own terms. */
+async function solveAsWritten(
+  loaded: LoadedProblem,
+  ready: ReadyProblem,
+  request: SolveRequest,
+  started: number,
+): Promise<Result> {
+  const { switches } = loaded;
+  const { model, options } = ready;
+  const asWritten = (result: Result): Result =>
+    withUnits(switches ? withoutSwitches(result, switches, (span) => loaded.quote(span)) : result, model);
+  if (model.dynamics) {
+    const { shouldStop, onIteration } = request;
+    const solveMesh: MeshSolver = (transcribed, own) =>
+      solveLoaded(loaded, { ...ready, model: transcribed, options: { ...options, ...own } }, { shouldStop }, started);
+    const checkpoint = checkpointFor(started + 1000 * options.timeLimit, shouldStop);
+    return asWritten(await solveDynamics(model, model.dynamics, options, { solveMesh, checkpoint, onIteration }));
+  }
+  const [onLocalResult, onBestPoint] = [request.onLocalResult, request.onBestPoint].map(
+    (callback) => callback && ((result: Result): void => callback(asWritten(result))),
+  );
+  return asWritten(await solveLoaded(loaded, ready, { ...request, onLocalResult, onBestPoint }, started));
+}
+
 /** The result for a problem as far as it was loaded. The time limit counts from `started`. */
 export async function answer(loaded: LoadedProblem, request: SolveRequest, started: number): Promise<Result> {
   if (!loaded.ready) return unsolved(loaded);
   try {
     const { model, options } = loaded.ready;
-    const solved = await solveLoaded(loaded, loaded.ready, request, started);
+    const solved = await solveAsWritten(loaded, loaded.ready, request, started);
     const checkpoint = checkpointFor(started + 1000 * options.timeLimit, request.shouldStop);
     const result = request.kktPoints ? withKktPoints(solved, model, checkpoint) : solved;
     return { ...withoutIdlePrices(result), seconds: (Date.now() - started) / 1000 };

@@ -1,4 +1,4 @@
-import { kktConditionsOf, type KktFormulas } from '../analysis/kkt-conditions';
+import { kktConditionsOf, type KktFormulas } from '../analysis/kkt-formulas';
 import { kktPointsOf, type KktPointList } from '../analysis/kkt-points';
 import { landscapeOf, type Landscape, type LandscapeView } from '../analysis/landscape';
 import type { Refusal } from '../analysis/refusal';
@@ -40,7 +40,7 @@ export async function kktConditions(
   if (!loaded.ready) return refusalOf(loaded);
   const { model } = loaded.ready;
   return orRefusal(async () => {
-    const formulas = await kktConditionsOf(model);
+    const formulas = await kktConditionsOf(loaded.written ?? model);
     if ('refusal' in formulas) return formulas;
     return { ...formulas, solutions: kktPointsOf(model, checkpointFor(Infinity, request.shouldStop)) };
   });

@@ -5,6 +5,8 @@ import { KKT_HEADINGS, kktCells } from '../result/kkt-table';
 import { hasPrices } from '../result/prices';
 import { shownResult } from '../result/shown';
 import { betterOptimum, canSearchFurther, isAboutSearch, listedOptima } from '../result/standing';
+import { outlineOf } from '../result/trajectories';
+import { priceUnit, withUnit } from '../result/units';
 
 /** A search may meet hundreds of optima. */
 const MAX_SEARCHED_OPTIMA = 20;
@@ -58,6 +60,14 @@ function optimaLines(result: Result): string[] {
   return [...table(['local optimum', 'objective', 'starts'], rows), ...rest];
 }
 
+function trajectoryLines({ trajectories = [] }: Result): string[] {
+  const rows = trajectories.map((trajectory) => [
+    trajectory.name,
+    ...outlineOf(trajectory).map((value) => withUnit(formatNumber(value, 7), trajectory.unit)),
+  ]);
+  return table(['function', 'at the start', 'at the end', 'least', 'greatest'], rows);
+}
+
 function kktLines({ kktPoints = [], kktPointsMessage, variables }: Result): string[] {
   if (kktPointsMessage === undefined) return [];
   const names = variables.map(({ name }) => name);
@@ -78,8 +88,11 @@ export function formatResult(exact: Result): string {
   const withForm = (value: number | null | undefined, digits?: number): string =>
     besideForm(formatNumber(value, digits), formOf(value));
   const pricesOf = (row: ConstraintResult | VariableResult): string[] =>
-    hasPrices(result) ? [withForm(row.multiplier), formatNumber(row.shadowPrice)] : ['', ''];
-  if (result.sense !== 'feasibility') lines.push(`objective: ${withForm(result.objective, 10)}`);
+    hasPrices(result)
+      ? [withForm(row.multiplier), withUnit(formatNumber(row.shadowPrice), priceUnit(result.objectiveUnit, row.unit))]
+      : ['', ''];
+  if (result.sense !== 'feasibility')
+    lines.push(`objective: ${withUnit(withForm(result.objective, 10), result.objectiveUnit)}`);
   lines.push(
     `violation ${formatNumber(result.violation, 2)}, stationarity ${formatNumber(result.stationarity, 2)}, ` +
       `complementarity ${formatNumber(result.complementarity, 2)}, ${Math.max(0, result.history.length - 1)} iterations`,
@@ -88,7 +101,7 @@ export function formatResult(exact: Result): string {
     ['variable', 'value', 'standard error', '95% interval', 'bound', 'multiplier', 'shadow price'],
     result.variables.map((row) => [
       row.name,
-      withForm(row.value),
+      withUnit(withForm(row.value), row.unit),
       formatNumber(row.standardError, 4),
       row.interval ? intervalText(row.interval) : '',
       row.held ? 'held' : (row.bound ?? ''),
@@ -96,17 +109,26 @@ export function formatResult(exact: Result): string {
     ]),
   );
   const constraints = table(
-    ['constraint', 'value', 'active', 'multiplier', 'shadow price'],
+    ['constraint', 'value', 'active', 'multiplier', 'shadow price', 'side that holds'],
     result.constraints.map((row) => [
       row.name,
-      formatNumber(row.value),
+      withUnit(formatNumber(row.value), row.unit),
       row.side ?? (row.active ? 'yes' : 'no'),
       ...pricesOf(row),
+      row.holds ?? '',
     ]),
   );
   const notes = result.notes.filter((note) => !isAboutSearch(note)).map(({ message }) => message);
   const paragraphs = [notes, searchLines(result)].flatMap((texts) => (texts.length > 0 ? ['', ...texts] : []));
-  return [...lines, ...variables, ...constraints, ...optimaLines(result), ...paragraphs, ...kktLines(result)]
+  return [
+    ...lines,
+    ...variables,
+    ...trajectoryLines(result),
+    ...constraints,
+    ...optimaLines(result),
+    ...paragraphs,
+    ...kktLines(result),
+  ]
     .map(printable)
     .join('\n');
 }

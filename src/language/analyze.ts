@@ -4,14 +4,18 @@ import { Resolver } from './checks/resolver';
 import { warnOfLateParts, warnOfLikelySlips } from './checks/textbook';
 import { warnOfUnused } from './checks/unused';
 import { isDataFile } from './files';
+import { expandFunctions } from './functions';
 import { lateFilesOf } from './late-files';
 import { Loader } from './loader';
 import { maySolve, placeData, sortByUse, splitAtSolve, takeTrailingData } from './order';
+import type { Foresight } from './parser/context';
 import type { AnalyzeOptions, Program } from './program';
 import type { Reporter } from './reporter';
 import type { SourceFile } from './source';
 import { supply } from './supplied';
 import type { Statement } from './syntax';
+import { unitNamed } from './units/library';
+import { lowerUnits } from './units/lower';
 import { lowerVectors } from './vectors/lower';
 import { isDeclaration } from './walk';
 
@@ -71,8 +75,16 @@ function checkStage(stage: Statement[], whole: Program, loader: Loader, { suppli
     ];
     // What follows a reset must not be moved before it.
     program.statements.sort((a, b) => Number(b.kind === 'reset') - Number(a.kind === 'reset'));
-    if (resolver.hasVectors) program.lowered = new Map();
-    if (resolver.hasVectors && !reporter.hasErrors && !isPartial) lowerVectors(program, resolver.dimensions, reporter);
+    const lowerings = [
+      (resolver.hasCalls || statements.some(({ kind }) => kind === 'function')) &&
+        (() => expandFunctions(program, reporter)),
+      loader.context.foresight?.hasUnits && (() => lowerUnits(program, reporter)),
+      resolver.hasVectors && (() => lowerVectors(program, resolver.dimensions, reporter)),
+    ];
+    for (const lower of lowerings) {
+      if (lower) program.lowered ??= new Map();
+      if (lower && !reporter.hasErrors && !isPartial) lower();
+    }
   }
   if (!reporter.hasErrors && program.statements.some(isGoal)) warnOfUnused(program, resolver, reporter);
   reporter.isLenient = hasSolved;
@@ -95,11 +107,28 @@ function requireProblem({ statements, files }: Program, reporter: Reporter): voi
   }
 }
 
+/** Nothing unless the files have to be read again, since they have units or unknown functions. */
+function foresightFrom({ context, dialects }: Loader, statements: Statement[]): Foresight | undefined {
+  const { possibleUnits, unknownFunctions } = context;
+  if (dialects[0] !== 'textbook' || possibleUnits.size + unknownFunctions.size === 0) return undefined;
+  const declared = new Set([...context.declared, ...statements.filter(isDeclaration).map(({ name }) => name.name)]);
+  const hasUnits =
+    statements.some(({ kind }) => kind === 'var') &&
+    [...possibleUnits].some((name) => !declared.has(name) && unitNamed(name));
+  return hasUnits || unknownFunctions.size > 0 ? { declared, unknownFunctions, hasUnits } : undefined;
+}
+
 /** Parses a problem with its included and data files, and checks all that needs no evaluation. It never throws. */
 export function analyzeAsWritten(entry: SourceFile, options: AnalyzeOptions): Program {
-  const loader = new Loader(options);
+  let loader = new Loader(options);
+  let loaded = loadStages(loader, entry);
+  const foresight = foresightFrom(loader, loaded.flat());
+  if (foresight) {
+    loader = new Loader(options);
+    loader.context.foresight = foresight;
+    loaded = loadStages(loader, entry);
+  }
   const { reporter, mentions, extraSolves } = loader.context;
-  const loaded = loadStages(loader, entry);
   const program: Program = {
     dialect: loader.dialects[0],
     files: loader.files,
@@ -112,6 +141,7 @@ export function analyzeAsWritten(entry: SourceFile, options: AnalyzeOptions): Pr
     diagnostics: reporter.diagnostics,
     written: loader.written,
     mentions,
+    units: [...loader.context.units.values()],
     readsClock: loader.context.readsClock,
     isIntact: loader.context.isIntact,
   };

@@ -138,6 +138,7 @@ const MATHJS_FUNCTIONS: Table = {
     'erf(x)': 'The error function of x.',
     'erfc(x)': '1 − erf(x), accurate for large x.',
     'gamma(x)': 'The gamma function, which is (x − 1)! for a whole x. It has poles at 0, −1, −2, ….',
+    'integral(f)': 'The integral of f over the span of the unknown functions.',
     'lgamma(x)': 'log |gamma(x)|, accurate for large x.',
   },
   rounding: {

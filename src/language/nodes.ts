@@ -1,7 +1,17 @@
 // Builds nodes that stand for no text of their own. Each takes the span of what it was made for.
 
 import type { Span } from './source';
-import type { BinaryOperator, ChainOperator, Expression, Indexing, IteratedOperator, Reference } from './syntax';
+import type {
+  BinaryOperator,
+  ChainOperator,
+  Declaration,
+  Expression,
+  FunctionDeclaration,
+  Indexing,
+  IteratedOperator,
+  ObjectiveDeclaration,
+  Reference,
+} from './syntax';
 
 export function placeOf({ file, start, end }: Span): Span {
   return { file, start, end };
@@ -57,4 +67,15 @@ export function isBareT(node: Expression): boolean {
 export function plainValue(node: Expression): number | undefined {
   const size = node.kind === 'unary' && node.operator === '-' ? node.operand : node;
   return size.kind === 'number' && Number.isFinite(size.value) ? (size === node ? 1 : -1) * size.value : undefined;
+}
+
+export type Callable = (FunctionDeclaration | ObjectiveDeclaration) & { parameters: Reference[] };
+
+/** An objective that is written `f(x, y) = …` is a function too, unless it has a built-in's name. */
+export function isCallable(declaration: Declaration | undefined): declaration is Callable {
+  return declaration?.kind === 'function' || (declaration?.kind === 'objective' && Boolean(declaration.parameters));
+}
+
+export function signatureOf({ name, parameters }: Callable): string {
+  return `${name.name}(${parameters.map((parameter) => parameter.name).join(', ')})`;
 }

@@ -1,6 +1,6 @@
 import type { LateFiles } from './input-syntax';
 import type { Diagnostic, Dialect, SourceFile, Span } from './source';
-import type { Declaration, Identifier, Statement, Supplied } from './syntax';
+import type { Declaration, Identifier, Statement, Supplied, Unit } from './syntax';
 
 export interface Program {
   /** The dialect of the entry file. */
@@ -17,13 +17,15 @@ export interface Program {
   /** Each `solve` after the first, or in a loop. */
   extraSolves: Span[];
   declarations: Map<string, Declaration>;
-  /** Where there are vectors: the declarations as they are lowered, which is none after an error. */
+  /** Where there are functions, units or vectors: the declarations as they are lowered, which is none after an error. */
   lowered?: Map<string, Declaration>;
   diagnostics: Diagnostic[];
   /** For editors: each file's own statements as they stand in it. */
   written: Statement[][];
   /** For editors: names in commands that are skipped, and in statements that could not be read. */
   mentions: Identifier[];
+  /** For editors: each unit where it is written. */
+  units: (Unit & Span)[];
   /** Whether it asks for the time, so that another reading of it may give another problem. */
   readsClock: boolean;
   /** Whether `written` has every statement. */
@@ -51,7 +53,15 @@ export interface AnalyzeOptions extends FileSystem {
 
 /** Stands for a file that is in no language of ours, so that its places can be reported. */
 export function programWithoutStatements(file: SourceFile): Program {
-  const nothing = { statements: [], extraSolves: [], diagnostics: [], written: [[]], mentions: [], readsClock: false };
+  const nothing = {
+    statements: [],
+    extraSolves: [],
+    diagnostics: [],
+    written: [[]],
+    mentions: [],
+    units: [],
+    readsClock: false,
+  };
   return {
     ...nothing,
     dialect: 'ampl',

@@ -46,14 +46,40 @@ export interface Chain extends Span {
   operators: ChainOperator[];
 }
 
-export type Expression =
+/** A value v in it is factor·(v + offset) in SI. */
+export interface Unit {
+  /** As written. Empty for a plain number. */
+  text: string;
+  factor: number;
+  offset: number;
+  /** The power of each of SI's base units. */
+  dimension: number[];
+}
+
+/** `x'`, `x(0)` or `x'(T)`, of an unknown function. */
+export interface Sample extends Span {
+  kind: 'sample';
+  target: Reference;
+  /** The number of primes. */
+  order: number;
+  time?: Expression;
+}
+
+/** A call of the user's own function leaves these marks on what it is replaced by. */
+export type Role = 'argument' | 'result';
+
+export type Expression = { role?: Role } & Unmarked;
+
+type Unmarked =
+  | Sample
+  | (Span & { kind: 'quantity'; value: Expression; unit: Unit & Span })
   | Reference
   | Indexing
   | Chain
   | (Span & { kind: 'number'; value: number })
   | (Span & { kind: 'string'; value: string })
   | (Span & { kind: 'unary'; operator: '-' | 'not'; operand: Expression })
-  | (Span & { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression })
+  | (Span & { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression; unit?: Unit })
   | (Span & { kind: 'call'; name: string; arguments: Expression[] })
   | (Span & { kind: 'iterated'; operator: IteratedOperator; indexing: Indexing; body: Expression; isShared?: true })
   | (Span & { kind: 'conditional'; condition: Expression; whenTrue: Expression; whenFalse?: Expression })
@@ -108,6 +134,8 @@ interface Declared extends Span {
   reuse?: 'replaces' | 'if-free';
   name: Identifier;
   indexing?: Indexing;
+  /** What `in` or `to` names. Once units are lowered, it is the one that the values are in. */
+  unit?: Unit;
 }
 
 /** What a caller of the library gives to a param or a set. A record is a Map. */
@@ -153,6 +181,10 @@ export interface VarDeclaration extends Declared {
   definition?: Expression;
   in?: Expression;
   isArc?: true;
+  /** Of an unknown function, and of its argument: the `for t in [0, T]`. */
+  during?: { time: Reference; from: Expression; to: Expression };
+  /** Whether this is that argument. */
+  isTime?: true;
   entries?: ColumnEntry[];
 }
 
@@ -163,6 +195,8 @@ export interface ObjectiveDeclaration extends Declared {
   maximize: boolean;
   /** The names in `min_{x, y}`. */
   over?: Identifier[];
+  /** The names in `f(x, y) =`, by which it can be called. */
+  parameters?: Reference[];
   /** Present if variables may add terms to it. */
   opening?: 'to-come';
   body: Expression;
@@ -181,12 +215,26 @@ export interface ConstraintDeclaration extends Declared, Relation {
   named: boolean;
   /** The other half of `complements`. If one half is a bare expression, it is this one. */
   complement?: Relation;
+  /** An either-or or an implication is held as `test = 1`. */
+  isLogical?: true;
   /** Present if variables may add terms to it. */
   opening?: 'to-come' | 'node';
 }
 
+/** `area(d) = pi*d^2/4`. It is expanded where it is used, and never reaches the model. */
+export interface FunctionDeclaration extends Declared {
+  kind: 'function';
+  parameters: Reference[];
+  body: Expression;
+}
+
 export type Declaration =
-  SetDeclaration | ParamDeclaration | VarDeclaration | ObjectiveDeclaration | ConstraintDeclaration;
+  | FunctionDeclaration
+  | SetDeclaration
+  | ParamDeclaration
+  | VarDeclaration
+  | ObjectiveDeclaration
+  | ConstraintDeclaration;
 
 /** Commas are dropped. A symbol is a bare word or a quoted string; `.` is punctuation. */
 export type DataToken = Span &

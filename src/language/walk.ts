@@ -2,7 +2,14 @@ import type { Declaration, Expression, Reference, Statement } from './syntax';
 
 export function isDeclaration(statement: Statement): statement is Declaration {
   const kind = statement.kind;
-  return kind === 'var' || kind === 'param' || kind === 'constraint' || kind === 'set' || kind === 'objective';
+  return (
+    kind === 'var' ||
+    kind === 'param' ||
+    kind === 'constraint' ||
+    kind === 'set' ||
+    kind === 'objective' ||
+    kind === 'function'
+  );
 }
 
 /** The expressions directly inside a node, in source order. Absent parts are undefined. */
@@ -16,6 +23,10 @@ export function childrenOf(node: Expression): readonly (Expression | undefined)[
       return node.arguments;
     case 'tuple':
       return node.members;
+    case 'sample':
+      return [node.target, node.time];
+    case 'quantity':
+      return [node.value];
     case 'unary':
       return [node.operand];
     case 'binary':
@@ -56,11 +67,15 @@ export function expressionsOf(declaration: Declaration): readonly (Expression | 
         declaration.default,
         declaration.definition,
         declaration.in,
+        declaration.isTime ? undefined : declaration.during?.time,
+        declaration.during?.from,
+        declaration.during?.to,
       ];
     case 'param':
       return [declaration.value, declaration.default, ...declaration.conditions.map((condition) => condition.operand)];
     case 'set':
       return [declaration.value, declaration.default, declaration.order?.by, ...declaration.within];
+    case 'function':
     case 'objective':
       return [declaration.body];
     case 'constraint':

@@ -2,6 +2,7 @@ import { builtinsOf, type Builtins } from '../language/builtins';
 import type { Program } from '../language/program';
 import type { Diagnostic, Dialect, Severity, Span } from '../language/source';
 import { Budget } from './budget';
+import type { Instant } from './instant';
 import { Problem } from './problem';
 import { Input } from './data/input';
 import { createBuiltIn } from './entities/built-in';
@@ -51,6 +52,8 @@ export class Context {
   readonly budget: Budget;
   readonly builtins: Builtins;
   readonly random: RandomStream;
+  /** While a problem with unknown functions is expanded. */
+  instant: Instant | undefined;
   hasErrors = false;
   private readonly reported = new Set<string>();
   private readonly printer: Printer;

@@ -30,3 +30,8 @@ export function limitError(subject: string, limit: number, span: Span): ModelErr
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+export function noValueInCommands(name: string, span: Span): ModelError {
+  const message = `${name} changes with time, so it cannot be read here. A value can have a name, as in 'var last = x(1)'.`;
+  return new ModelError('variable-not-allowed', message, span);
+}

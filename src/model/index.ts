@@ -1,4 +1,17 @@
 export type { BuildOptions } from './context';
 export { LIMITS } from './limits';
-export type { Constraints, DefinedVariables, Entities, Model, Objective, OptionLine, Variables } from './model';
+export { withMoreVariables, joinedEntities, type NewVariable } from './extend';
+export type {
+  Choice,
+  Claim,
+  Comparison,
+  Constraints,
+  DefinedVariables,
+  Dynamics,
+  Entities,
+  Model,
+  Objective,
+  OptionLine,
+  Variables,
+} from './model';
 export type { Answer } from './outcome';

@@ -56,6 +56,42 @@ export interface OptionLine {
   valueSpan: Span;
 }
 
+/** lower ≤ body ≤ upper, as one part of an either-or. */
+export interface Comparison {
+  body: NodeId;
+  lower: number;
+  upper: number;
+  isReversed: boolean;
+  unit?: string;
+}
+
+/** `place` is the text of a side, which `isNegated` says it is the opposite of. */
+export type Claim = (Comparison | { all: Claim[] } | { any: Claim[] }) & { place: Span; isNegated?: boolean };
+
+/** An either-or or an implication. Its row of the constraints always holds, and only keeps its place and name. */
+export interface Choice {
+  row: number;
+  claim: Claim;
+}
+
+/**
+ * A problem with unknown functions is expanded at one instant. The time, each function and derivative, each value at a
+ * given time and each integral is then a variable of the model. All indices here are those variables'.
+ */
+export interface Dynamics {
+  time: number;
+  from: NodeId;
+  to: NodeId;
+  /** `levels` has the function, then each of its derivatives up to the highest that is used. */
+  functions: { levels: number[]; guess?: NodeId }[];
+  /** `of` is a level, and `share` is 0 at the start of the span and 1 at its end. */
+  samples: { index: number; of: number; share: number }[];
+  /** An inner one comes before one that holds it. */
+  integrals: { index: number; integrand: NodeId }[];
+  /** 1 for each node that depends on the time. */
+  varies: Uint8Array;
+}
+
 /** The problem as the user wrote it, expanded and not yet presolved. */
 export interface Model {
   graph: ExpressionGraph;
@@ -64,6 +100,10 @@ export interface Model {
   constraints: Constraints;
   /** Absent in a feasibility problem. */
   objective?: Objective;
+  choices?: Choice[];
+  dynamics?: Dynamics;
+  /** By declared name, where a name has one. */
+  units?: Map<string, string>;
   /** The `option` lines that were run, in order. */
   options: OptionLine[];
   /** In rising order. Empty where integrality is relaxed. */

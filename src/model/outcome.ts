@@ -6,7 +6,8 @@ export interface Answer {
   message: string;
   seconds: number;
   /** In the model's order. Empty if there is no point. */
-  variables: { value: number | null; shadowPrice?: number | null }[];
+  objective: number | null;
+  variables: { name: string; value: number | null; shadowPrice?: number | null }[];
   constraints: { name: string; shadowPrice: number | null }[];
 }
 

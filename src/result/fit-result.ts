@@ -7,14 +7,14 @@ import { brief } from '../digits';
 
 function onFit(
   { terms, rmsError, onBounds, confounded, isBlurred, isConstrained }: Fit,
-  nameOf: (j: number) => string,
+  { variables, units }: Model,
 ): Note[] {
   const note = (tone: Note['tone'], message: string): Note => ({ code: 'fit', tone, message });
-  const [bounded, alike] = [onBounds, confounded].map((indices) => listed(indices.map(nameOf)));
+  const [bounded, alike] = [onBounds, confounded].map((indices) => listed(indices.map((j) => variables.name(j))));
   const notes = [
     note(
       'neutral',
-      `As a least-squares fit, this has ${terms.length} residuals and an RMS error of ${brief(rmsError, 4)}.`,
+      `As a least-squares fit, this has ${terms.length} residuals and an RMS error of ${brief(rmsError, 4)}${units ? ', in SI units' : ''}.`,
     ),
   ];
   if (isConstrained) notes.push(note('neutral', 'A constraint is active, so standard errors do not hold.'));
@@ -38,7 +38,7 @@ function onFit(
 }
 
 /** Adds a fit's standard errors and notes to the result. */
-export function addFit(result: Result, fit: Fit, plot: FitPlot, { variables }: Model): void {
+export function addFit(result: Result, fit: Fit, plot: FitPlot, model: Model): void {
   fit.standardErrors.forEach((standardError, j) => {
     const row = result.variables[j];
     if (Number.isNaN(standardError) || row.value === null) return;
@@ -46,5 +46,5 @@ export function addFit(result: Result, fit: Fit, plot: FitPlot, { variables }: M
     row.interval = [row.value - fit.reach * standardError, row.value + fit.reach * standardError];
   });
   result.fit = { residuals: fit.terms.length, rmsError: fit.rmsError, plot };
-  result.notes.push(...onFit(fit, (j) => variables.name(j)));
+  result.notes.push(...onFit(fit, model));
 }

@@ -10,7 +10,7 @@ import { onGap, percent, wordsFor } from './search-verdict';
 const HOW = { mip: 'HiGHS', tree: 'branch and bound', convexity: 'convexity' };
 
 const nameOfDiscrete = ({ model }: ReadyProblem): string =>
-  model.discrete.some(({ values }) => values) ? 'discrete' : 'integer';
+  model.choices || model.discrete.some(({ values }) => values) ? 'discrete' : 'integer';
 
 /** `ofRun` is the verdict of the run that is shown. */
 export function integerVerdict(found: IntegerReport, ofRun: string, ready: ReadyProblem): string {

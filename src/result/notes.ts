@@ -2,7 +2,9 @@ import type { BoundInConflict, Findings, Note } from './result';
 
 const MAX_LISTED = 8;
 
-export function listed(names: string[]): string {
+/** The rows that one constraint is lowered to share its name. */
+export function listed(all: string[]): string {
+  const names = [...new Set(all)];
   const shown =
     names.length > MAX_LISTED ? [...names.slice(0, MAX_LISTED - 1), `${names.length - MAX_LISTED + 1} more`] : names;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;

@@ -41,6 +41,8 @@ export interface VariableResult extends Noisy<'value' | 'multiplier' | 'shadowPr
   interval?: [number, number];
   /** Present for a discrete variable, which is then `fixed` at the value that the search chose. */
   held?: true;
+  /** Of the value, the standard error and the interval. */
+  unit?: string;
   /** Present for `var z = expression`. */
   defined?: true;
   /** An index into the result's `declarations`. */
@@ -55,10 +57,40 @@ export interface ConstraintResult extends Noisy<'value' | 'multiplier' | 'shadow
   multiplier: number | null;
   shadowPrice: number | null;
   kind: 'inequality' | 'equality' | 'range';
+  /** Of the value. The prices are in the objective's unit for each of this. */
+  unit?: string;
+  /** For an either-or: the text of the side that holds. The other fields are those of its tightest comparison. */
+  holds?: string;
   /** For an active range. */
   side?: 'lower' | 'upper';
   /** An index into the result's `declarations`. */
   declaration: number;
+}
+
+/** An unknown function, or a formula that changes with time. The lists run over the same times. */
+export interface Trajectory {
+  name: string;
+  t: number[];
+  values: (number | null)[];
+  kind: 'state' | 'control' | 'defined';
+  /** Of a state: how much the objective changes for each unit that is added to it at that time. */
+  costate?: (number | null)[];
+  unit?: string;
+  /** The constant limits on it. */
+  lower?: number;
+  upper?: number;
+  /** The data that it is fitted to. */
+  observed?: { t: number[]; values: number[] };
+}
+
+/** How a problem with unknown functions was transcribed. */
+export interface Mesh {
+  /** The name of the functions' argument. */
+  time: string;
+  unit?: string;
+  intervals: number;
+  /** The estimate, relative to the size of each state and of the objective. Null if none was made. */
+  error: number | null;
 }
 
 /** A distinct checked local optimum that the starts or the search met. */
@@ -120,6 +152,7 @@ export interface Note {
     | 'obstacle'
     | 'better'
     | 'integers'
+    | 'mesh'
     | 'subproblems';
   /** `good` reassures, `caution` warns, and `neutral` does neither, as when something was not checked. */
   tone: 'good' | 'neutral' | 'caution';
@@ -194,10 +227,14 @@ export interface Result extends Findings, Noisy<'objective' | 'violation' | 'sta
   kktPointsMessage?: string;
   /** At an optimum of a least-squares fit to data. */
   fit?: { residuals: number; rmsError: number; plot: FitPlot };
+  objectiveUnit?: string;
+  /** With unknown functions. `variables` then has only those that are one number. */
+  trajectories?: Trajectory[];
+  mesh?: Mesh;
   /** Where the variables and constraints are declared. The rows of an indexed family share one. */
   declarations?: Location[];
   /** The scalar params, any of which `sweep` can vary. */
-  parameters?: { name: string; value: number }[];
+  parameters?: { name: string; value: number; unit?: string }[];
   /** Only if the request asks for `paths`, and they fit in memory. */
   paths?: Paths;
 }

@@ -34,6 +34,7 @@ export function answerOf(result: Result, seconds: number): Answer {
     result: SOLVE_RESULTS[status] ?? 'failure',
     message: `Multiplier: ${status === 'optimal' ? 'optimal solution' : `${status}. ${result.message}`}${value}`,
     seconds,
+    objective,
     variables: result.variables.map(withoutNoise),
     constraints: result.constraints.map(withoutNoise),
   };

@@ -1,9 +1,10 @@
+import { beginInstant, withDynamics } from '../model/expand/dynamics';
 import { compileCheck } from './commands/check';
 import type { Script } from './commands/script';
 import { Scope } from '../model/compile/scope';
 import type { Context } from '../model/context';
 import { expandConstraints } from '../model/expand/constraints';
-import { expandDiscrete } from '../model/expand/discrete';
+import { expandDiscrete, valuesIn } from '../model/expand/discrete';
 import { expandObjective } from '../model/expand/objective';
 import { summarize } from '../model/expand/summary';
 import { expandDefinedVariables, expandVariables } from '../model/expand/variables';
@@ -30,13 +31,21 @@ function columnsOf({ entities }: Script): Model['columns'] {
     });
 }
 
+function unitsOf(entities: Script['entities']): Model['units'] {
+  const units = entities.flatMap(({ name, declaration: { unit } }) => (unit?.text ? [[name, unit.text] as const] : []));
+  return units.length > 0 ? new Map(units) : undefined;
+}
+
 /** The current problem, with the data as it is now. */
 export function expand(script: Script, context: Context): Model {
   const { entities } = script;
   const { options, problem } = context;
   const optionLines = [...problem.options.values()];
   problem.refresh();
-  const families = entities.filter((entity) => entity.kind === 'variable');
+  // A result has rows only for the variables that are one number, so those come first.
+  const families = entities
+    .filter((entity) => entity.kind === 'variable')
+    .sort((a, b) => Number(Boolean(a.declaration.during)) - Number(Boolean(b.declaration.during)));
   const formulas = entities.filter((entity) => entity.kind === 'formula');
   const objectives = formulas.filter((formula) => formula.declaration.kind === 'objective');
   const definitions = formulas.filter((formula) => formula.declaration.kind === 'var');
@@ -46,21 +55,24 @@ export function expand(script: Script, context: Context): Model {
   const variables = expandVariables(families, context);
   const mayRelax = options.relaxIntegrality === true || asksToRelax(optionLines);
   const integrality = expandDiscrete(families, variables, mayRelax, context);
+  beginInstant(families, variables, context);
   // In order of declaration each finds its operands ready, which is quicker than recursing from the users.
   const definedVariables = expandDefinedVariables(definitions, context);
   const objective = expandObjective(objectives, problem.objective, context);
-  const constraints = expandConstraints(constraintFamilies, context);
+  const rows = expandConstraints(constraintFamilies, valuesIn(variables, integrality.discrete), context);
   for (const entity of entities) {
     if (entity.kind !== 'set' && entity.kind !== 'param') continue;
     context.attempt(entity.declaration, () => entity.validate(), entity.isUsed ? 'error' : 'warning');
   }
   const { graph } = context;
-  const facts = { ...summarize(entities, context), options: optionLines, ...integrality };
-  const model = { graph, variables, definedVariables, constraints, objective, columns: columnsOf(script), ...facts };
+  const facts = { ...summarize(entities, context), options: optionLines, ...integrality, units: unitsOf(entities) };
+  const parts = { graph, variables, definedVariables, ...rows, objective, columns: columnsOf(script) };
+  const model = withDynamics({ ...parts, ...facts }, families, context);
   // A later solve starts where the last one ended, which the user did not write.
   if (!context.hasErrors && context.outcome.solves === 0) {
-    for (const family of families) if (family.offset >= 0) warnOfBounds(family, variables, context);
-    warnOfUndefinedStart(model, context);
+    for (const family of families)
+      if (family.offset >= 0 && !family.declaration.during) warnOfBounds(family, variables, context);
+    if (!model.dynamics) warnOfUndefinedStart(model, context);
   }
   return model;
 }

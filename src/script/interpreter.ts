@@ -74,12 +74,15 @@ export class Interpreter {
     const { context } = this;
     const round = this.rounding();
     const duals = new Map(answer.constraints.map(({ name, shadowPrice }) => [name, shadowPrice ?? 0]));
+    const objective = { name: this.objective ?? '', value: answer.objective };
+    const solved =
+      context.instant && new Map([...answer.variables, objective].map(({ name, value }) => [name, value ?? NaN]));
     context.budget.withoutStopping(() => {
       for (const entity of context.declared) {
         if (entity.kind === 'variable') entity.accept(answer.variables, round);
         else if (entity.kind === 'constraint') entity.accept(duals);
         else if (entity.kind === 'formula')
-          entity.accept(this.objective?.replace(/\[.*/s, '') === entity.name ? answer.result : undefined);
+          entity.accept(this.objective?.replace(/\[.*/s, '') === entity.name ? answer.result : undefined, solved);
       }
     });
     context.problem.result = answer.result;

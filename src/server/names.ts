@@ -1,7 +1,8 @@
 // Finds every place where a name is written, and what it means there.
 
 import type { Declaration, Identifier, ProblemItem, Program, Reference, Span, Statement } from '../language';
-import { ScopeWalker } from '../language/checks/scope';
+import { ScopeWalker, type Call } from '../language/checks/scope';
+import { isCallable } from '../language/nodes';
 import { dataTargets } from '../language/order';
 import { bodiesOf, expressionsOf, isDeclaration } from '../language/walk';
 import type { Analysis, Cursor } from './analysis';
@@ -39,7 +40,7 @@ class Collector extends ScopeWalker {
       this.collect(rest[0].whenTrue);
     }
     for (const statement of rest) {
-      const outer = this.enter('indexing' in statement ? statement.indexing : undefined);
+      const outer = this.enterStatement(statement);
       if (statement.kind === 'if') this.collect([statement]);
       else if (statement.kind !== 'include') this.collectInside(statement);
       this.leave(outer);
@@ -83,6 +84,11 @@ class Collector extends ScopeWalker {
 
   protected visitName(reference: Identifier): void {
     this.add(reference, this.declarations.get(reference.name), false);
+  }
+
+  protected override visitCall(call: Call): void {
+    const callee = this.declarations.get(call.name);
+    if (isCallable(callee)) this.add(call, callee, false);
   }
 
   protected override visitDummy(reference: Reference): void {

@@ -1,32 +1,54 @@
 import Papa from 'papaparse';
-import type { ConstraintResult, KktConditions, Landscape, Result, Sweep, VariableResult } from '../api';
+import type { ConstraintResult, KktConditions, Landscape, Result, Sweep, Trajectory, VariableResult } from '../api';
 import { standingOf } from '../result/standing';
 import type { ComparedRun, StudyOutcomes } from './protocol';
 import { boundOf, stateOf } from './tables/columns';
 
 const FIELDS = ['kind', 'name', 'value', 'state', 'multiplier', 'shadow price'];
 const FIT_FIELDS = ['standard error', '95% interval from', '95% interval to'];
+/** Each of these is there only if a row has it. */
+const OCCASIONAL_FIELDS = ['at', 'and at', 'unit', 'holds'];
 
 /** A row, by its fields. */
 type Row = Record<string, string | number | null | undefined>;
 
 function pricedRow(kind: string, row: VariableResult | ConstraintResult, state?: string): Row {
-  return { kind, name: row.name, value: row.value, state, multiplier: row.multiplier, 'shadow price': row.shadowPrice };
+  return {
+    kind,
+    name: row.name,
+    value: row.value,
+    state,
+    multiplier: row.multiplier,
+    'shadow price': row.shadowPrice,
+    unit: row.unit,
+  };
 }
 
 function answerRows(result: Result): Row[] {
   const { status, sense, objective, variables, constraints } = result;
   const state = status === 'optimal' && standingOf(result) === 'beaten' ? 'not the best' : status;
   return [
-    { kind: 'objective', name: sense, value: objective, state },
+    { kind: 'objective', name: sense, value: objective, state, unit: result.objectiveUnit },
     ...variables.map((row) => ({
       ...pricedRow('variable', row, boundOf(row)),
       [FIT_FIELDS[0]]: row.standardError,
       [FIT_FIELDS[1]]: row.interval?.[0],
       [FIT_FIELDS[2]]: row.interval?.[1],
     })),
-    ...constraints.map((row) => pricedRow('constraint', row, stateOf(row, result))),
+    ...constraints.map((row) => ({ ...pricedRow('constraint', row, stateOf(row, result)), holds: row.holds })),
   ];
+}
+
+function trajectoryRows({ name, kind, t, values, costate, unit }: Trajectory): Row[] {
+  return t.map((at, k) => ({
+    kind: 'function',
+    name,
+    value: values[k],
+    state: kind,
+    'shadow price': costate?.[k],
+    unit,
+    at,
+  }));
 }
 
 function sweepRows({ name, names, points }: Sweep): Row[] {
@@ -81,14 +103,15 @@ export function renderCsv(result: Result, studies: Partial<StudyOutcomes> = {}, 
     ...(kkt ? kktRows(kkt) : []),
     ...(landscape ? landscapeRows(landscape) : []),
   ];
-  const data = [
+  const data: Row[] = [
     ...(result.sense === undefined ? [] : answerRows(result)),
     { kind: 'verdict', name: result.message, state: result.sense === undefined ? result.status : standingOf(result) },
     ...cautions.map((name) => ({ kind: 'caution', name })),
+    ...(result.trajectories ?? []).flatMap(trajectoryRows),
     ...ofStudies,
   ];
-  const places = [...(ofStudies.length > 0 ? ['at'] : []), ...(landscape ? ['and at'] : [])];
-  const fields = [...FIELDS, ...(result.fit ? FIT_FIELDS : []), ...places];
+  const used = OCCASIONAL_FIELDS.filter((field) => data.some((row) => row[field] !== undefined));
+  const fields = [...FIELDS, ...(result.fit ? FIT_FIELDS : []), ...used];
   // A spreadsheet would run a name that looks like a formula, and without the mark Excel misreads Greek names.
   return `\ufeff${Papa.unparse({ fields, data }, { escapeFormulae: /^\s*[=+\-@]|^[\t\r]/ })}\r\n`;
 }

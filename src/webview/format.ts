@@ -2,6 +2,7 @@ import { tabular } from '../digits';
 import type { Result, SearchRow } from '../api';
 import { withoutNoise } from '../result/shown';
 import { standingOf } from '../result/standing';
+import { withUnit } from '../result/units';
 
 /** To `digits` significant figures, with an exponent only where that is shorter. */
 export function formatDigits(value: number, digits: number): string {
@@ -22,7 +23,7 @@ export function formatOutcome(result: Result): string {
   const isProved = standingOf(result) === 'proved';
   if (status === 'infeasible' && !isProved) return 'no feasible point found';
   if (status !== 'optimal' || sense === 'feasibility') return status;
-  return `${isProved ? 'optimal' : 'local optimum'} ${formatNumber(objective)}`;
+  return `${isProved ? 'optimal' : 'local optimum'} ${withUnit(formatNumber(objective), result.objectiveUnit)}`;
 }
 
 export function formatBoxes(boxes: number): string {

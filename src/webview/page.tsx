@@ -9,7 +9,7 @@ import { useSend } from './host';
 import { Icon } from './icon';
 import { showsLaterSolve, takesStart, type View } from './protocol';
 import { Answer } from './sections/answer';
-import { FitCharts } from './sections/fit';
+import { AnswerCharts } from './sections/answer-charts';
 import { Folds } from './sections/folds';
 import { Output, SolvePicker } from './sections/script';
 import { SearchActions, SearchCharts, Searching } from './sections/search';
@@ -121,7 +121,7 @@ export function Page({ view }: { view: View }): VNode {
         <NoteList notes={[{ tone: 'caution', message: view.failure }]} />
       )}
       {view.output && <Output key={view.run} text={view.output} isGrowing={solving} />}
-      {result && <FitCharts result={result} />}
+      {result && <AnswerCharts result={result} />}
       {isSearchFirst && <SearchCharts rows={searchRows} />}
       {history.length > 0 && <Convergence view={view} />}
       {result && (

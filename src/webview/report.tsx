@@ -4,9 +4,9 @@ import type { Result } from '../api';
 import { hasPrices } from '../result/prices';
 import { shownResult } from '../result/shown';
 import { listedOptima } from '../result/standing';
+import { answerCharts } from './charts/answer';
 import { convergenceCharts, multiplierCharts } from './charts/convergence';
 import { familyChart } from './charts/family';
-import { fitCharts, thinningNote } from './charts/fit';
 import { hasRestarts, RESTART_NOTE } from './charts/restarts';
 import { searchCharts } from './charts/search';
 import type { ChartSpec } from './charts/spec';
@@ -16,7 +16,14 @@ import { KktPoints } from './sections/kkt-points';
 import { FitNotes, SignConvention, Trust, TRUST_TITLE } from './sections/trust';
 import { Verdict } from './sections/verdict';
 import { groupRows, isFamily } from './tables/arrange';
-import { constraintColumns, HISTORY_COLUMNS, optimumColumns, variableColumns, type Column } from './tables/columns';
+import {
+  constraintColumns,
+  HISTORY_COLUMNS,
+  optimumColumns,
+  trajectoryColumns,
+  variableColumns,
+  type Column,
+} from './tables/columns';
 import { PlainTable } from './tables/plain-table';
 
 export { renderCsv } from './csv';
@@ -61,7 +68,7 @@ export function Charts({ specs }: { specs: ChartSpec[] }): VNode {
   );
 }
 
-function trajectories({ variables }: Result): ChartSpec[] {
+function familyCharts({ variables }: Result): ChartSpec[] {
   return groupRows(variables)
     .filter(isFamily)
     .filter(({ members }) => members.length >= MIN_PLOTTED_FAMILY)
@@ -71,16 +78,18 @@ function trajectories({ variables }: Result): ChartSpec[] {
 
 function Solution({ result }: { result: Result }): VNode {
   const { history, constraints, variables, global } = result;
+  const { charts, note } = answerCharts(result);
   return (
     <>
-      <Charts specs={fitCharts(result)} />
-      {thinningNote(result) && <p class="muted small">{thinningNote(result)}</p>}
+      <Charts specs={charts} />
+      {note && <p class="muted small">{note}</p>}
       {history.length > 0 && <Charts specs={convergenceCharts([{ label: 'this run', history }])} />}
       <Table title="Constraints" columns={constraintColumns(result)} rows={constraints} />
       {constraints.length > 0 && hasPrices(result) && <SignConvention />}
       <Table title="Variables" columns={variableColumns(result)} rows={variables} />
       <FitNotes result={result} />
-      <Charts specs={trajectories(result)} />
+      <Table title="Functions" columns={trajectoryColumns(result)} rows={result.trajectories ?? []} />
+      <Charts specs={familyCharts(result)} />
       <Table title="Local optima" columns={optimumColumns(result)} rows={listedOptima(result)} />
       <Charts specs={searchCharts(global?.progress ?? [])} />
       {result.kktPointsMessage && (

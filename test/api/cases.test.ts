@@ -15,6 +15,8 @@ describe.each(readdirSync(root))('%s', (folder) => {
         { file: { name: file, text: readSourceFile(file) }, readFile: readSourceFile },
         { options },
       );
+      const isFlagged = ({ message }) => new RegExp(expected.orFlagged, 'i').test(message);
+      if (expected.orFlagged) return expect(result.diagnostics.filter(isFlagged)).not.toEqual([]);
       if (!expected.error) return expectResult(result, expected);
       const { mentions, ...place } = expected.error;
       expect(result.status).toBe('invalid');

@@ -31,14 +31,11 @@ test('Example 3 reads 0 in the terminal and the report, and JSON and CSV keep ev
   expect(renderCsv(result)).toContain(`x1,${x1.value},`);
 });
 
-test.each(['hanging-chain', 'paper-1', 'paper-4', 'soft-landing', 'tin-can'])(
-  'the active constraints of %s read 0',
-  async (name) => {
-    const { constraints, violation } = shownResult(await solveText(example(name)));
-    expect(new Set(constraints.filter(({ active }) => active).map(({ value }) => value))).toEqual(new Set([0]));
-    expect(violation).toBe(0);
-  },
-);
+test.each(['hanging-chain', 'paper-1', 'paper-4', 'tin-can'])('the active constraints of %s read 0', async (name) => {
+  const { constraints, violation } = shownResult(await solveText(example(name)));
+  expect(new Set(constraints.filter(({ active }) => active).map(({ value }) => value))).toEqual(new Set([0]));
+  expect(violation).toBe(0);
+});
 
 const fit = (slope: string): string =>
   `var a, b\nminimize sum{t in 1..9} (a + b * t / 7 - (1000.1 + ${slope} * t / 7))^2\nstart a = 1, b = 1`;

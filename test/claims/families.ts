@@ -1,5 +1,6 @@
 import { draws, list, total } from '../draws';
 import { envelope, plan } from './linear-families';
+import { bangBang, eitherOr, plantedControl, restated } from './modelling-families';
 
 // Each family gives a problem, and a judge that says what is wrong with a result. No judge uses the product's code.
 
@@ -350,4 +351,8 @@ export const CLAIM_FAMILIES = {
   circuit,
   plan,
   envelope,
+  plantedControl,
+  bangBang,
+  restated,
+  eitherOr,
 };

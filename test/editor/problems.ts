@@ -47,3 +47,12 @@ minimize sum {i in 1..${sites}} (300 + (71*i) mod 200) * open[i] + sum {i in 1..
 once {j in 1..${customers}}: sum {i in 1..${sites}} serves[i, j] = 1
 room {i in 1..${sites}}: sum {j in 1..${customers}} need[j] * serves[i, j] <= ${Math.ceil((60 * customers) / sites)} * open[i]
 `;
+
+export const STEPPED_LANDING = `var height{0..100}
+var speed{0..100}
+var thrust{1..100} >= 0, <= 3
+minimize sum(thrust.^2)
+moves{k in 1..100}: height[k] = height[k-1] + 0.2 * (speed[k-1] + speed[k])
+brakes{k in 1..100}: speed[k] = speed[k-1] + 0.4 * (thrust[k] - 1.62)
+height[0] = 780, speed[0] = -20, height[100] = 0, speed[100] = 0
+`;

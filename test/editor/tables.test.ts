@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
-import { LARGE } from './problems';
+import { LARGE, STEPPED_LANDING } from './problems';
 import { useWindow } from './window';
 
 const window = useWindow({
   'large.optim': LARGE,
+  'landing.optim': STEPPED_LANDING,
   'markup.optim': `var x{{'<img src=a>', '<b>b</b>'}} >= 1\nminimize x['<img src=a>']^2 + x['<b>b</b>']\n`,
 });
 
@@ -33,7 +34,7 @@ test('the iterations are listed, with the paths of the multipliers', async () =>
 });
 
 test('an indexed variable is one row until it is opened, and can be plotted', async () => {
-  await window.solve('soft-landing.optim');
+  await window.solve('landing.optim');
   expect(await names('Variables')).toEqual(['height', 'speed', 'thrust'].map((name) => expect.stringContaining(name)));
   await button('#variables', 'Plot height').click();
   await button('#variables', 'Plot thrust').click();

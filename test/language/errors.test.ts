@@ -101,8 +101,6 @@ describe('decimal commas', () => {
 describe('what AMPL has and is not supported', () => {
   it.each([
     ['function g;', 'Imported functions'],
-    ['s.t. c: x >= 1 or x <= 0;', 'Logical constraints'],
-    ['s.t. c: x >= 1 ==> x <= 2;', 'Logical constraints'],
     ['s.t. c: alldiff {i in 1..2} x;', 'alldiff'],
     ['s.t. c: x <= 1, suffix k 1;', "'suffix'"],
     ['var y symbolic in {1};', 'Symbolic variables'],

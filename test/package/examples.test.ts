@@ -11,7 +11,8 @@ test.each(readdirSync('examples').filter((name) => !name.endsWith('.csv')))(
   '%s has a title, no warning, and an optimum with unique multipliers',
   async (name) => {
     expect(textOf(name)).toMatch(/^# [\w ]+: \w/);
-    expect(await solved(name)).toMatchObject({ status: 'optimal', diagnostics: [], qualification: 'LICQ' });
+    const result = await solved(name);
+    expect(result).toMatchObject({ status: 'optimal', diagnostics: [], qualification: result.mesh ? null : 'LICQ' });
   },
 );
 

@@ -25,6 +25,7 @@ test('the .vsix holds what the extension loads, and nothing else', async () => {
     'worker',
     'mathjs',
     're2js',
+    'units',
     'highs',
     'webview',
   ];

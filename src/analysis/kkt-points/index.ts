@@ -98,8 +98,6 @@ function messageOf(points: KktPoint[], isComplete: boolean): string {
 
 function listOf(model: Model, checkpoint: () => void): KktPointList | Refusal {
   if (model.constraints.pairs) return { refusal: "KKT points are not listed for a problem with 'complements'." };
-  const refusal = refuseDiscrete(model, 'KKT points need');
-  if (refusal) return refusal;
   const problem = problemOf(model);
   const calculus = calculusOf(new Algebra(scaled(problem, guessScale(problem))));
   const sets = activeSets(calculus, MAX_ACTIVE_SETS);
@@ -124,6 +122,8 @@ function listOf(model: Model, checkpoint: () => void): KktPointList | Refusal {
 
 /** Every KKT point of a small smooth problem. A maximisation has those of min −f. */
 export function kktPointsOf(model: Model, checkpoint: () => void): KktPointList | Refusal {
+  const refusal = refuseDiscrete(model, 'KKT points need');
+  if (refusal) return refusal;
   const { variables, constraints, graph } = model;
   if (variables.count > MAX_VARIABLES || constraints.count > MAX_CONSTRAINTS) {
     return {

@@ -6,6 +6,7 @@ export const KIND_NAMES: Record<Declaration['kind'], string> = {
   set: 'a set',
   param: 'a param',
   var: 'a variable',
+  function: 'a function',
   objective: 'an objective',
   constraint: 'a constraint',
 };

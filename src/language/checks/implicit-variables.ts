@@ -33,7 +33,9 @@ class Collector extends ScopeWalker {
 
   collect(declaration: Declaration): void {
     this.inObjective = declaration.kind === 'objective';
+    const outer = declaration.kind === 'function' ? this.enterStatement(declaration) : this.dummies.length;
     for (const expression of expressionsOf(declaration)) this.visitOver(declaration.indexing, expression);
+    this.leave(outer);
   }
 
   protected override visitOver(
@@ -103,7 +105,8 @@ export function declareImplicitVariables(
     (name) => listed.length === 0 || listed.includes(name) || listed.includes(name.replace(/_?\d+$/, '')),
   );
   for (const statement of statements) {
-    if (statement.kind === 'objective' || statement.kind === 'constraint') collector.collect(statement);
+    if (statement.kind === 'objective' || statement.kind === 'constraint' || statement.kind === 'function')
+      collector.collect(statement);
   }
   for (const [name, family] of collector.families) {
     const variable = collector.found.get(name);

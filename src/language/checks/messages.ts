@@ -95,7 +95,10 @@ export function describeUnknownFunction(name: string, isValue: boolean, { declar
   return { code, message: `There is no function '${name}'.${advice}` };
 }
 
-export function describeArity({ signature, minArguments, maxArguments }: BuiltinFunction, given: number): string {
+export function describeArity(
+  { signature, minArguments, maxArguments }: Pick<BuiltinFunction, 'signature' | 'minArguments' | 'maxArguments'>,
+  given: number,
+): string {
   let expected = count(maxArguments, 'argument');
   if (maxArguments === Infinity) expected = `at least ${count(minArguments, 'argument')}`;
   else if (minArguments < maxArguments) expected = `${minArguments} to ${expected}`;

@@ -1,5 +1,5 @@
 import { builtinsOf, type Builtins } from '../builtins';
-import { isBareT } from '../nodes';
+import { isBareT, isCallable, signatureOf } from '../nodes';
 import { decimalComma } from '../parser/expect';
 import type { Program } from '../program';
 import type { Reporter } from '../reporter';
@@ -34,6 +34,7 @@ export abstract class NameChecker extends ScopeWalker {
   readonly dimensions: Dimensions;
   /** Whether anything may be a vector, so that the program has to be lowered. */
   hasVectors = false;
+  hasCalls = false;
   protected readonly builtins: Builtins;
   /** AMPL sees only the declarations so far. */
   protected readonly visible: Map<string, Declaration>;
@@ -63,8 +64,16 @@ export abstract class NameChecker extends ScopeWalker {
         this.reporter.error('subscript-count', `The constant '${name}' takes no subscript.`, reference);
       return;
     }
+    if (declaration.kind === 'function') {
+      const message = `'${name}' is a function, so it needs its arguments: ${signatureOf(declaration)}.`;
+      return this.reporter.error('argument-count', message, reference);
+    }
     this.checkSubscripts(reference, declaration);
-    const current = this.current;
+    this.noteUse(declaration, reference);
+  }
+
+  private noteUse(declaration: Declaration, span: Span): void {
+    const { current } = this;
     if (declaration !== current) (current ? this.usedInModel : this.usedInCommands).add(declaration);
     if (declaration === current) {
       if (
@@ -72,7 +81,9 @@ export abstract class NameChecker extends ScopeWalker {
         (declaration.kind === 'param' || declaration.kind === 'set' || declaration.kind === 'var')
       )
         return;
-      this.reporter.error('circular-definition', `'${name}' is defined in terms of itself.`, reference);
+      const advice = declaration.kind === 'function' ? ' A function cannot call itself.' : '';
+      const message = `'${declaration.name.name}' is defined in terms of itself.${advice}`;
+      this.reporter.error('circular-definition', message, span);
     } else if (current && this.program.dialect === 'textbook') {
       this.uses.set(current, (this.uses.get(current) ?? new Set<Declaration>()).add(declaration));
     }
@@ -103,7 +114,9 @@ export abstract class NameChecker extends ScopeWalker {
   }
 
   protected override visitDummy(reference: Reference): void {
-    if (!reference.subscripts) return;
+    const { current } = this;
+    const isParameter = current?.kind === 'function' && current.parameters.some(({ name }) => name === reference.name);
+    if (!reference.subscripts || isParameter) return;
     this.reporter.error(
       'subscript-count',
       `'${reference.name}' is a dummy index here, so it takes no subscript.`,
@@ -122,6 +135,14 @@ export abstract class NameChecker extends ScopeWalker {
   }
 
   protected override visitCall(call: Call): void {
+    const own = this.visible.get(call.name);
+    if (isCallable(own)) {
+      this.hasCalls = true;
+      const [expected, given] = [own.parameters.length, call.arguments.length];
+      if (given === expected) return this.noteUse(own, call);
+      const arity = { signature: signatureOf(own), minArguments: expected, maxArguments: expected };
+      return this.reporter.error('argument-count', describeArity(arity, given), call);
+    }
     const builtin = this.builtins.functions.get(call.name);
     // Beside a param or a variable named gamma, `gamma (x + 1)` is more likely a product.
     const isHidden =

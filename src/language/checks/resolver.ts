@@ -69,7 +69,7 @@ export class Resolver extends NameChecker {
   private resolveDeclaration(declaration: Declaration): void {
     const { name } = declaration.name;
     this.current = declaration;
-    const outer = this.enter(declaration.indexing);
+    const outer = this.enterStatement(declaration);
     if (!this.visible.has(name) || declaration.reuse) this.visible.set(name, declaration);
     const expressions = expressionsOf(declaration);
     for (let index = 0; index < expressions.length; index++) this.visit(expressions[index]);

@@ -1,4 +1,4 @@
-import type { Declaration, Expression, Indexing, OutputItem, Reference } from '../syntax';
+import type { Declaration, Expression, Indexing, OutputItem, Reference, Statement } from '../syntax';
 import { childrenOf } from '../walk';
 
 export type Call = Expression & { kind: 'call' };
@@ -41,6 +41,16 @@ export abstract class ScopeWalker {
     }
     this.visit(indexing.condition);
     this.indexDepth--;
+    return outer;
+  }
+
+  /** The same for a statement's own indexing, or a function's parameters. */
+  protected enterStatement(statement: Statement): number {
+    const outer = this.enter('indexing' in statement ? statement.indexing : undefined);
+    for (const parameter of statement.kind === 'function' ? statement.parameters : []) {
+      this.visitBinding?.(parameter, this.dummies.includes(parameter.name));
+      this.dummies.push(parameter.name);
+    }
     return outer;
   }
 

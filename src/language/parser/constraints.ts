@@ -1,3 +1,4 @@
+import { numberOf } from '../nodes';
 import type { Span } from '../source';
 import { closestWord } from '../spelling';
 import type { ConstraintDeclaration, Expression, Identifier, Statement } from '../syntax';
@@ -11,10 +12,12 @@ import { parseGoalSubscript } from './goal-subscript';
 import { parseIndexing, parseInterval } from './indexing';
 import { atClearStatement, atLabel, atSubscriptedGoal, COMMON_KEYWORDS, keywordAt } from './keywords';
 import { parseLabel, type Label } from './labels';
+import { hasConnective, parseLogic } from './logic';
 import { warnOfArrow } from './misreadings';
 import { warnOfLeadingNumber } from './numbering';
 import type { Parser } from './parser';
-import { isRelation } from './tokens';
+import { isRelation, type Token } from './tokens';
+import { acceptConversion } from './units';
 
 // prettier-ignore
 const KEYWORD_FOR = new Map([
@@ -42,10 +45,11 @@ export function parseObjective(parser: Parser, maximize: boolean, into: Statemen
     parser.next();
   } else label = parseLabel(parser, true);
   const { file, start } = keyword;
-  const { name, indexing } = label;
+  const { name, indexing, parameters } = label;
   const owner = parser.textbook ? undefined : name;
   const terms = [owner && parser.at(';') ? toComeOf(owner.name, owner) : parseValue(parser)];
   const isOpen = owner && (terms[0].kind === 'to-come' || openPlace(parser, terms, owner.name, false));
+  const unit = acceptConversion(parser);
   into.push({
     kind: 'objective',
     file,
@@ -56,6 +60,8 @@ export function parseObjective(parser: Parser, maximize: boolean, into: Statemen
     indexing,
     maximize,
     over,
+    parameters,
+    unit,
     opening: isOpen ? 'to-come' : undefined,
     body: terms[0],
   });
@@ -130,16 +136,19 @@ function parseRelations(
     const message = "A bound is written 'x in [0, 1]', and a family of constraints '{i in 1..n}: x[i] >= 0'.";
     parser.fail('unexpected-token', message);
   }
-  if ((parser.at('and') && !parser.textbook) || parser.at('or') || parser.at('in') || parser.at('not')) {
+  if ((parser.at('and') && !parser.textbook) || parser.at('or') || parser.at('in') || parser.at('not'))
     parser.unsupported(`Logical constraints (${parser.quote()})`);
-  }
   if (parser.atWord('suffix') && !parser.lineBreak) parser.unsupported("'suffix' phrases");
   if (relations.length === 0 && !mayBeBare && !parser.at('complements')) failWithoutRelation(parser, start);
   return { relations, others };
 }
 
 /** The sides of each constraint that one formula gives: two for `x, y >= 0`. */
-function parseFormula(parser: Parser, isComplement = false): { sides: Expression[][]; relations: Relations } {
+function parseFormula(
+  parser: Parser,
+  isComplement = false,
+  mayBeBare = isComplement,
+): { sides: Expression[][]; relations: Relations } {
   const start = parser.start;
   parser.awaitingRelation = !isComplement;
   const firsts = [parseValue(parser)];
@@ -174,8 +183,16 @@ function parseFormula(parser: Parser, isComplement = false): { sides: Expression
     if (interval)
       return { sides: firsts.map((first) => [interval.lower, first, interval.upper]), relations: ['<=', '<='] };
   }
-  const { relations, others } = parseRelations(parser, start, isComplement);
+  const { relations, others } = parseRelations(parser, start, mayBeBare);
   return { sides: firsts.map((first) => [first, ...others]), relations };
+}
+
+/** The clause that began at `clause`, if the constraint here is only a part of an either-or or an implication. */
+function acceptLogic(parser: Parser, clause: Token): ReturnType<typeof parseFormula> | undefined {
+  if (!hasConnective(parser)) return undefined;
+  parser.reset(clause);
+  const test = parseLogic(parser);
+  return { sides: [[test, numberOf(1, test)]], relations: ['='] };
 }
 
 /** Remembers a split at a leading minus or a comma that could also be the middle of a range. */
@@ -209,11 +226,19 @@ export function parseConstraints(parser: Parser, start: number, introduced: bool
     parser.accept(':');
   }
   const { file } = parser;
-  const { name, indexing } = label;
+  const { name, indexing, parameters } = label;
   const first = into.length;
   let from = start;
+  let clause = { mark: parser.mark(), from, position: first };
   do {
-    const { sides, relations } = parseFormula(parser);
+    if (parser.previousKind === ',') clause = { mark: parser.mark(), from, position: into.length };
+    const logic = acceptLogic(parser, clause.mark);
+    if (logic) [from, into.length] = [clause.from, clause.position];
+    const { sides, relations } = logic ?? parseFormula(parser, false, into.length === first && Boolean(parameters));
+    if (name && parameters && relations.length === 0 && !parser.at('complements')) {
+      into.push({ kind: 'function', ...parser.spanFrom(start), name, parameters, body: sides[0][0] });
+      return parser.accept(',') ? undefined : endStatement(parser);
+    }
     const complement = parser.accept('complements') ? parseFormula(parser, true) : undefined;
     refuseDecimalComma(parser);
     const span = parser.spanFrom(from);
@@ -229,7 +254,8 @@ export function parseConstraints(parser: Parser, start: number, introduced: bool
         sides: own,
         relations,
       };
-      if (complement) {
+      if (logic) constraint.isLogical = true;
+      else if (complement) {
         const second = { sides: complement.sides[0], relations: complement.relations };
         Object.assign(constraint, joinComplements(parser, { sides: own, relations }, second, from));
       } else if (!parser.textbook && name && openPlace(parser, own, name.name, false)) constraint.opening = 'to-come';

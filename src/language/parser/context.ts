@@ -3,7 +3,7 @@ import type { FileName, TableDeclaration } from '../input-syntax';
 import type { SearchPath } from '../paths';
 import { Reporter } from '../reporter';
 import type { Span } from '../source';
-import type { ConstraintDeclaration, Identifier, Statement } from '../syntax';
+import type { ConstraintDeclaration, Identifier, Statement, Unit } from '../syntax';
 import type { Parser } from './parser';
 
 export type IncludeMode = 'model' | 'data' | 'include';
@@ -26,6 +26,13 @@ export interface SplitRange {
   second: ConstraintDeclaration;
   at: 'minus' | 'comma';
   span: Span;
+}
+
+/** What a first reading has shown. Declarations come in any order, so a name may be used before it is known. */
+export interface Foresight {
+  declared: ReadonlySet<string>;
+  unknownFunctions: ReadonlySet<string>;
+  hasUnits: boolean;
 }
 
 /** What the parsers of one program's files share, and what they leave for the checks. */
@@ -62,6 +69,15 @@ export class ParseContext {
   /** Each `solve` after the first, or in a loop. */
   readonly extraSolves: Span[] = [];
   sawSolve = false;
+  foresight: Foresight | undefined;
+  /** Those of `var x(t)`. */
+  readonly unknownFunctions = new Set<string>();
+  /** The name after the first `for` of a `var` line. */
+  time: string | undefined;
+  /** Names that stand where a unit could, and were not declared by then. */
+  readonly possibleUnits = new Set<string>();
+  /** By place, since a look ahead may read one twice. */
+  readonly units = new Map<string, Unit & Span>();
 
   constructor(readonly files: Includer) {}
 

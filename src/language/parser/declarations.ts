@@ -1,5 +1,6 @@
-import type { Expression, ParamDeclaration, SetDeclaration, Statement, VarDeclaration } from '../syntax';
+import type { Expression, Identifier, ParamDeclaration, SetDeclaration, Statement, VarDeclaration } from '../syntax';
 import { parseColumnEntry, phraseAt } from './columns';
+import { acceptArgument, atSpan, parseSpan } from './dynamics';
 import { acceptAlias } from './entity-functions';
 import { endStatement, expectName, refuseDecimalComma, unexpected } from './expect';
 import { parseExpression, parseValue } from './expressions';
@@ -8,6 +9,7 @@ import { parseContainer, parseInterval, parseOptionalIndexing } from './indexing
 import type { Parser } from './parser';
 import { ATTRIBUTE_WORDS } from './products';
 import { isRelation } from './tokens';
+import { acceptConversion, acceptNamedUnit } from './units';
 
 type Entity = SetDeclaration | ParamDeclaration | VarDeclaration;
 
@@ -27,12 +29,22 @@ function parseOnce(parser: Parser, earlier: Expression | undefined, attribute: s
   return parse(parser);
 }
 
+function acceptUnitOf(parser: Parser, entity: VarDeclaration | ParamDeclaration): boolean {
+  const { start } = parser;
+  const unit = parser.at('in') ? acceptNamedUnit(parser) : acceptConversion(parser);
+  if (unit && entity.unit)
+    parser.fail('duplicate-attribute', 'This declaration already has a unit.', parser.spanFrom(start));
+  if (unit) entity.unit = unit;
+  return unit !== undefined;
+}
+
 function parseVarAttribute(parser: Parser, variable: VarDeclaration): boolean {
   const kind = parser.kind === '<' || parser.kind === '>' ? weakenRelation(parser, parser.kind) : parser.kind;
   if (kind === '>=') variable.lower = parseOnce(parser, variable.lower, 'a lower bound');
   else if (kind === '<=') variable.upper = parseOnce(parser, variable.upper, 'an upper bound');
   else if (kind === ':=') variable.initial = parseOnce(parser, variable.initial, 'a start value');
   else if (kind === '=') variable.definition = parseOnce(parser, variable.definition, 'a definition');
+  else if (acceptUnitOf(parser, variable)) return true;
   else if (kind === 'in') parseVarDomain(parser, variable);
   else if (kind !== 'name') return false;
   else if (parser.text === 'default') variable.default = parseOnce(parser, variable.default, 'a default');
@@ -72,6 +84,7 @@ function parseVarDomain(parser: Parser, variable: VarDeclaration): void {
 }
 
 function parseParamAttribute(parser: Parser, param: ParamDeclaration): boolean {
+  if (acceptUnitOf(parser, param)) return true;
   const { text } = parser;
   const kind = parser.at('within') ? 'in' : parser.kind;
   // A doubled `==` is a condition on the data, where a single `=` defines the value.
@@ -120,7 +133,13 @@ function parseAttribute(parser: Parser, entity: Entity): boolean {
 }
 
 /** The declaration joins `into` at once, so that an error later in it does not make its name unknown. */
-function parseHead(parser: Parser, kind: Entity['kind'], start: number, into: Statement[]): Entity {
+function parseHead(
+  parser: Parser,
+  kind: Entity['kind'],
+  start: number,
+  into: Statement[],
+  functions: Map<VarDeclaration, Identifier>,
+): Entity {
   if (kind === 'var' && (parser.at('number') || parser.at('-'))) {
     parser.fail('unexpected-token', "Bounds follow the name, as in 'var x >= 0, <= 1'.");
   }
@@ -135,7 +154,13 @@ function parseHead(parser: Parser, kind: Entity['kind'], start: number, into: St
   parser.context.declared.add(name.name);
   parser.rereadAsString();
   acceptAlias(parser, name.name);
+  const noteArgument = (): void => {
+    const argument = entity.kind === 'var' && !functions.has(entity) && acceptArgument(parser, entity);
+    if (argument) functions.set(entity as VarDeclaration, argument);
+  };
+  noteArgument();
   entity.indexing = parseOptionalIndexing(parser);
+  noteArgument();
   if (parser.at('[') || (parser.at('(') && !parser.lineBreak)) {
     parser.fail('unexpected-token', `An indexed name is declared with braces, as in ${kind} ${name.name}{1..3}.`);
   }
@@ -151,7 +176,7 @@ function refuseLimitsOnDefinition(parser: Parser, variable: VarDeclaration): voi
 
 function atAnotherName(parser: Parser): boolean {
   if (parser.previousKind !== ',' || !parser.at('name') || ATTRIBUTE_WORDS.has(parser.text)) return false;
-  if (parser.textbook) return true;
+  if (parser.textbook) return !atSpan(parser);
   if (phraseAt(parser) || parser.text === 'suffix' || parser.lineBreak) return false;
   parser.fail('unexpected-token', `AMPL declares one name in each statement. Give ${parser.quote()} its own.`);
 }
@@ -160,10 +185,12 @@ function atAnotherName(parser: Parser): boolean {
 export function parseEntities(parser: Parser, kind: Entity['kind'], into: Statement[]): void {
   let start = parser.start;
   const isArc = parser.atWord('arc');
+  const functions = new Map<VarDeclaration, Identifier>();
   parser.next();
   do {
-    const group = [parseHead(parser, kind, start, into)];
-    while (parser.accept(',') && atAnotherName(parser)) group.push(parseHead(parser, kind, parser.start, into));
+    const group = [parseHead(parser, kind, start, into, functions)];
+    while (parser.accept(',') && atAnotherName(parser))
+      group.push(parseHead(parser, kind, parser.start, into, functions));
     const last = group[group.length - 1];
     if (isArc && last.kind === 'var') last.isArc = true;
     while (!atAnotherName(parser) && parseAttribute(parser, last)) {
@@ -179,6 +206,7 @@ export function parseEntities(parser: Parser, kind: Entity['kind'], into: Statem
     }
     start = parser.start;
   } while (atAnotherName(parser));
+  if (functions.size > 0) parseSpan(parser, functions, into);
   if (parser.at('name') && !parser.lineBreak && parser.previousKind === 'name' && parser.textbook) {
     unexpected(parser, "',' between names");
   }

@@ -63,7 +63,7 @@ export function unexpected(parser: Parser, expected: string): never {
   refuseDecimalComma(parser);
   const rareForm = rareFormAt(parser);
   if (rareForm) parser.unsupported(rareForm);
-  if (kind === '==>' || kind === '<==' || kind === '<==>') parser.unsupported(`Logical constraints ('${kind}')`);
+  if (kind === '<==' || kind === '<==>') parser.unsupported(`Logical constraints ('${kind}')`);
   if (previousKind === '=' && parser.previousEnd === start && (kind === '<' || kind === '>')) {
     parser.fail('unexpected-token', `Write '${kind}=', not '=${kind}'.`, parser.span(start - 1));
   }

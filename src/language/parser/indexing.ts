@@ -10,8 +10,10 @@ function parseItem(parser: Parser): IndexingItem {
   if (!parser.accept('in')) return { file, start, end: parser.previousEnd, set: first };
   const set = parseValue(parser);
   const pattern = first.kind === 'tuple' ? first.members : [first];
-  for (const part of parser.textbook ? [] : pattern) {
-    if (part.kind === 'reference' && !parser.context.declared.has(part.name)) part.isUndeclared = true;
+  for (const part of pattern) {
+    if (part.kind !== 'reference') continue;
+    if (parser.textbook) parser.bound.add(part.name);
+    else if (!parser.context.declared.has(part.name)) part.isUndeclared = true;
   }
   return { file, start, end: parser.previousEnd, pattern, set };
 }

@@ -1,5 +1,8 @@
 import { builtinsOf } from '../builtins';
-import type { Identifier, Indexing } from '../syntax';
+import { referenceOf } from '../nodes';
+import type { Identifier, Indexing, Reference } from '../syntax';
+import { endOfLine } from './characters';
+import { isUnknownFunction } from './dynamics';
 import { acceptAlias } from './entity-functions';
 import { expect, expectName } from './expect';
 import { parseValue } from './expressions';
@@ -10,9 +13,13 @@ import type { Parser } from './parser';
 
 const ARGUMENTS_OF_LABEL = /\((?!\d)[\w\u0370-\u03ff₀-₉, .…]+\)[ \t]*(?::=?|=(?![=<>]))/y;
 
+const REDEFINABLE = /^(?:integral|variance|std|cov|columns|huber|normpdf|normcdf)$/;
+
 export interface Label {
   name?: Identifier;
   indexing?: Indexing;
+  /** Of `f(x, y) =`, if they are all names. */
+  parameters?: Reference[];
 }
 
 function hasRelationAfter(parser: Parser, position: number): boolean {
@@ -23,20 +30,41 @@ function hasRelationAfter(parser: Parser, position: number): boolean {
   return found;
 }
 
-/** `f(x, y) =` or `g(x):`. The arguments mean nothing, but a rename must find them. */
+/** `f(x, y) =` or `g(x):`. */
 function parseFunctionLabel(parser: Parser, isObjective: boolean): Label {
   const { text, source, end, context } = parser;
   ARGUMENTS_OF_LABEL.lastIndex = end;
   if (!parser.at('name') || !ARGUMENTS_OF_LABEL.test(source)) return {};
   const category = builtinsOf('textbook').functions.get(text)?.category;
-  if (context.declared.has(text) || (category && category !== 'vector' && category !== 'special')) return {};
+  if (
+    context.declared.has(text) ||
+    isUnknownFunction(parser, text) ||
+    (category && category !== 'vector' && category !== 'special')
+  )
+    return {};
   const endOfLabel = ARGUMENTS_OF_LABEL.lastIndex;
   // `sum(w) = 1` is a constraint, but `mean(x, y) = x + y <= 1` names one.
-  if (category && !isObjective && source[endOfLabel - 1] === '=' && !hasRelationAfter(parser, endOfLabel)) return {};
+  const isBuiltIn = category !== undefined && !isOwnStatistic(parser, endOfLabel);
+  if (isBuiltIn && !isObjective && source[endOfLabel - 1] === '=' && !hasRelationAfter(parser, endOfLabel)) return {};
   const name = parser.takeIdentifier();
-  for (; parser.start < endOfLabel; parser.next()) parser.mention();
+  const parameters: Reference[] = [];
+  let isCallable = !isBuiltIn && source[endOfLabel - 1] === '=';
+  for (; parser.start < endOfLabel; parser.next()) {
+    if (parser.at('name')) parameters.push(referenceOf(parser.text, parser.span()));
+    else isCallable &&= ['(', ',', ')', '=', ':='].includes(parser.kind);
+  }
   context.declared.add(name.name);
-  return { name };
+  // Of a mere label they mean nothing, but a rename must find them.
+  context.mentions.push(...parameters);
+  for (const parameter of isCallable ? parameters : []) parser.bound.add(parameter.name);
+  return { name, parameters: isCallable ? parameters : undefined };
+}
+
+/** `variance(w) = w' * Q * w` is the user's own function, while `variance(w) = 1` is a constraint. */
+function isOwnStatistic({ text, source, end }: Parser, endOfLabel: number): boolean {
+  const wordsIn = (from: number, to: number): string[] => source.slice(from, to).match(/[\p{L}_][\p{L}\d_]*/gu) ?? [];
+  const used = wordsIn(endOfLabel, endOfLine(source, endOfLabel));
+  return REDEFINABLE.test(text) && wordsIn(end, endOfLabel).every((parameter) => used.includes(parameter));
 }
 
 /** `name:` or `name {…}:`, which a textbook file may leave out. */

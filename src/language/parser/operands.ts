@@ -1,6 +1,7 @@
 import { builtinsOf } from '../builtins';
 import type { Expression, IteratedOperator, ListItem, Reference } from '../syntax';
 import { acceptInfinity, atBars, parseBars } from './bars';
+import { isUnknownFunction, parseSample } from './dynamics';
 import {
   closeBracket,
   expect,
@@ -121,6 +122,7 @@ function parseNamed(parser: Parser): Expression {
   ) {
     parser.unsupported("'include' phrases inside an expression", parser.previousSpan());
   }
+  if (isUnknownFunction(parser, name)) return parseSample(parser, name, start);
   const infinite = parser.textbook ? undefined : parseInfiniteSet(parser, name, start);
   if (infinite) return infinite;
   const kind = parser.kind;

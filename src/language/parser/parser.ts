@@ -35,6 +35,10 @@ export class Parser extends Scanner {
   readonly loops: (string | undefined)[] = [];
   /** Enclosing `if` commands. */
   branches = 0;
+  /** The dummy indices and parameters that the statement has named so far. */
+  readonly bound = new Set<string>();
+  /** The keyword of the statement. */
+  keyword: string | undefined;
   private nodes = 0;
 
   constructor(

@@ -1,5 +1,6 @@
 import { callOf } from '../nodes';
 import type { ChainOperator, Expression } from '../syntax';
+import { atSpan } from './dynamics';
 import { unexpected } from './expect';
 import { atOperatorWord, binary } from './expressions';
 import { keywordAt } from './keywords';
@@ -7,6 +8,7 @@ import { warnOfPercentSign, warnOfShortExponent } from './misreadings';
 import { warnOfTrailingNumber } from './numbering';
 import { parseOperand } from './operands';
 import type { Parser } from './parser';
+import { acceptNamedUnit, atConversion, withUnit } from './units';
 
 /** Words that may follow an expression, so that they are never a factor of it. */
 export const ATTRIBUTE_WORDS = new Set('default integer binary symbolic logical dimen ordered circular'.split(' '));
@@ -56,6 +58,7 @@ function atFactor(parser: Parser): boolean {
       return !parser.inBars;
     case 'name':
       if (ATTRIBUTE_WORDS.has(parser.text)) return parser.context.declared.has(parser.text);
+      if (atConversion(parser) || atSpan(parser)) return false;
       return !atOperatorWord(parser) && keywordAt(parser) !== 'subject to';
     default:
       return false;
@@ -83,6 +86,13 @@ function parseFraction(parser: Parser): Expression {
   return { kind: 'chain', file, start, end, operands: [numerator, denominator], operators: ['/'] };
 }
 
+function parseFactor(parser: Parser): Expression {
+  const { start } = parser;
+  // The first reading takes `to g` for two factors, and only notes that g may be a unit.
+  if (parser.atWord('to') && !parser.context.foresight) acceptNamedUnit(parser);
+  return withUnit(parser, parseFraction(parser), start);
+}
+
 function checkFactor(parser: Parser): void {
   if (parser.at('number')) {
     if (parser.previousKind === 'number') unexpected(parser, 'an operator between the two numbers');
@@ -103,14 +113,14 @@ function checkFactor(parser: Parser): void {
 /** As in mathjs, `2x` binds more tightly than `*` and `/`. */
 function parseImplicitProduct(parser: Parser): Expression {
   const { start, previousKind, previousStart } = parser;
-  const first = parseFraction(parser);
+  const first = parseFactor(parser);
   if (!atFactor(parser)) return first;
   const operands = [first];
   const operators: ChainOperator[] = [];
   do {
     checkFactor(parser);
     operators.push('*');
-    operands.push(parseFraction(parser));
+    operands.push(parseFactor(parser));
   } while (atFactor(parser));
   if (previousKind === '/') {
     const message = `All of ${parser.quote(parser.spanFrom(start))} is in the denominator. Add brackets to say which you mean.`;

@@ -19,6 +19,7 @@ const SUPERSCRIPT = /[⁺⁻]?[⁰¹²³⁴-⁹]+/y;
 const DOTTED = /\.(?:[*/](?!\*)|\^)/y;
 /** A quote straight after one of these opens a string. After another name, it transposes. */
 const BEFORE_STRING = /^(?:data|model|include|commands|printf?|display|default)$/;
+const DEGREES = /^(?:°[CF]?|[℃℉])(?![A-Za-z])/;
 const WORD = /\w+/y;
 /** Words that may touch the number before them, as in `1..9by 2`. Any other makes it a name, such as `1st`. */
 const AFTER_NUMBER =
@@ -216,6 +217,11 @@ export class Scanner implements Token {
     if (this.textbook) {
       const kind = pastedKind(character);
       if (kind) return this.finish(kind, start + 1);
+      const degrees = DEGREES.exec(source.slice(start, start + 3))?.[0];
+      if (degrees) {
+        this.text = degrees.normalize('NFKC');
+        return this.finish('name', start + degrees.length);
+      }
       this.text = PASTED_NAMES.get(character) ?? '';
       if (this.text) return this.finish('name', start + 1);
       SUPERSCRIPT.lastIndex = start;

@@ -167,6 +167,8 @@ export function parseStatement(parser: Parser, into: Statement[]): void {
   const keyword = parser.at('if') && !atIfCommand(parser) ? undefined : keywordAt(parser);
   const { file, start, end, context } = parser;
   const position = into.length;
+  parser.keyword = keyword;
+  if (!parser.inBlock && parser.bound.size > 0) parser.bound.clear();
   // It stands where a script is to stop, whatever is left of the statement itself.
   const marker: Statement = { kind: 'ignored', file, start, end, command: keyword ?? '' };
   context.reporter.about(marker, OUTPUT_COMMANDS.has(marker.command), () => parseOrRecover(parser, keyword, into));

@@ -94,7 +94,7 @@ export function bracketStep(kind: TokenKind): number {
 // prettier-ignore
 const JOINING = new Set<TokenKind>([
   '+', '-', '*', '/', '^', '&', '%', '<', '<=', '=', '!=', '>=', '>', ':=', '..', ',', ':',
-  'then', 'else', 'in', 'within', 'by', 'union', 'div', 'less', 'and', 'or',
+  'then', 'else', 'in', 'within', 'by', 'union', 'div', 'less', 'and', 'or', '==>',
 ]);
 
 /** Whether the token needs something on both sides, so that a line break beside it ends nothing. */

@@ -52,6 +52,11 @@ export class TensorReader extends ScopeWalker {
   }
 
   read(node: Expression): Tensor {
+    const tensor = this.readUnmarked(node);
+    return node.role ? { ...tensor, isArgument: node.role === 'argument' && tensor.axes.length === 1 } : tensor;
+  }
+
+  private readUnmarked(node: Expression): Tensor {
     const { algebra } = this;
     const readAll = (nodes: Expression[]): Tensor[] => nodes.map((each) => this.read(each));
     const lowerItem = ({ indexing, value }: ListItem): ListItem =>
@@ -65,6 +70,12 @@ export class TensorReader extends ScopeWalker {
         return this.readChain(node);
       case 'call':
         return this.readCall(node);
+      case 'sample':
+        return algebra.elementwise(
+          readAll(node.time ? [node.target, node.time] : [node.target]),
+          ([target, time]) => ({ ...node, target: target as Reference, time }),
+          node,
+        );
       case 'unary':
         return algebra.elementwise([this.read(node.operand)], ([operand]) => ({ ...node, operand }), node);
       case 'binary':
@@ -199,7 +210,7 @@ export class TensorReader extends ScopeWalker {
     if (name === 'norm' && operands[0].axes.length === 0) this.warnOfScalarNorm(call);
     if (name === 'transpose' && operands[0].axes.length === 0 && call.arguments[0].kind === 'reference') {
       const written = this.shapes.textOf(call.arguments[0]);
-      const message = `This is read as ${written} itself, which is one number. A vector is declared as in 'var x {1..3}'. For the number, write ${written}.`;
+      const message = `This is read as ${written} itself, since a prime on one number is a transpose. A derivative needs 'var x(t) for t in [0, 1]', and a vector 'var x {1..3}'. For the number, write ${written}.`;
       this.reporter.warn('doubtful-reading', message, call);
     }
     const isOfOneVector = operands.length === 1 && operands[0].axes.length > 0;

@@ -5,6 +5,7 @@ import { indexingOf } from '../nodes';
 import { isOutput, splitAtSolve } from '../order';
 import type { Program } from '../program';
 import type { Reporter } from '../reporter';
+import { lowerEach } from '../rewriter';
 import type { Span } from '../source';
 import type {
   Command,
@@ -48,6 +49,8 @@ class Lowering {
     switch (declaration.kind) {
       case 'set':
         return { ...declaration, value: reader.single(declaration.value), default: reader.single(declaration.default) };
+      case 'function':
+        return declaration;
       case 'objective':
         return { ...declaration, body: reader.single(declaration.body, 'An objective is one number') };
       case 'constraint': {
@@ -108,7 +111,10 @@ class Lowering {
     const lowered = { ...declaration, indexing };
     for (const key of ['lower', 'upper', 'initial', 'default', 'definition', 'in'] as const)
       lowered[key] = lower(declaration[key]);
-    return lowered;
+    const { during } = declaration;
+    return during
+      ? { ...lowered, during: { ...during, from: reader.single(during.from), to: reader.single(during.to) } }
+      : lowered;
   }
 
   private command(command: Command, indexing: Indexing | undefined): Command {
@@ -187,28 +193,12 @@ export function lowerVectors(program: Program, dimensions: Dimensions, reporter:
     new TensorReader(program.declarations, new Shapes(program, dimensions), reporter),
     program.deferred,
   );
-  const statements: Statement[] = [];
-  const [head] = splitAtSolve(program.statements);
-  for (const statement of program.statements) {
-    reporter.isLenient ||= statements.length === head.length;
-    reporter.about(statement, isOutput(statement), () => statements.push(lowerOrReport(statement)));
-    // Its users would only echo the fault.
-    if (reporter.hasErrors && (statement.kind === 'var' || statement.kind === 'param')) return;
-  }
-  function lowerOrReport(statement: Statement): Statement {
+  lowerEach(program, reporter, (statement) => {
     try {
       return lowering.statement(statement);
     } catch (thrown) {
-      if (thrown instanceof ShapeFault)
-        reporter.error(thrown.code, thrown.message + adviceOn(statement, program), thrown.span);
-      else if (thrown instanceof RangeError) reporter.error('too-deep', 'This is nested too deeply.', statement);
-      else throw thrown;
-      return statement;
+      if (!(thrown instanceof ShapeFault)) throw thrown;
+      throw new ShapeFault(thrown.message + adviceOn(statement, program), thrown.span, thrown.code);
     }
-  }
-  if (reporter.hasErrors) return;
-  program.statements = statements;
-  program.lowered = new Map(
-    statements.filter(isDeclaration).map((declaration) => [declaration.name.name, declaration]),
-  );
+  });
 }

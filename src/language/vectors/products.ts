@@ -35,7 +35,9 @@ export function multiply(
   if (operator === '/' && right.axes.length === 2) {
     throw new ShapeFault('There is no division by a matrix. To divide by each element, write ./ here.', span);
   }
-  if (operator !== '*' || left.axes.length === 0 || right.axes.length === 0) {
+  const isOfElements =
+    (left.isArgument || right.isArgument) && left.axes.length + right.axes.length === 2 && !left.isTransposed;
+  if (operator !== '*' || left.axes.length === 0 || right.axes.length === 0 || isOfElements) {
     return algebra.elementwise([left, right], ([a, b]) => chainOf(a, operator, b, span), span);
   }
   const product = contract(algebra, left, right, span);

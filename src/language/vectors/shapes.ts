@@ -23,6 +23,10 @@ export class Shapes {
   /** Sets with the same key have the same members. */
   keyOf(set: Expression): string {
     if (set.kind === 'number') return String(set.value);
+    // A function's formula has one place, and as many meanings as it has calls.
+    if (set.kind === 'chain')
+      return `(${set.operands.map((each, k) => (set.operators[k - 1] ?? '') + this.keyOf(each)).join('')})`;
+    if (set.kind === 'call' && set.name === 'length') return `length(${this.keyOf(set.arguments[0])})`;
     if (set.kind === 'range' && !set.step) return `${this.keyOf(set.from)}..${this.keyOf(set.to)}`;
     return set.kind === 'reference' && !set.subscripts ? set.name : `@${set.file}:${set.start}:${set.end}`;
   }

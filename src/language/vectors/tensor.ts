@@ -2,6 +2,7 @@
 
 import { indexingOf, iteratedOf, oneTo, placeOf, referenceOf } from '../nodes';
 import type { Reporter } from '../reporter';
+import { LoweringFault } from '../rewriter';
 import type { Span } from '../source';
 import type { Expression, Indexing, IteratedOperator } from '../syntax';
 
@@ -21,17 +22,17 @@ export interface Tensor {
   at(indices: Index[]): Expression;
   /** Only to tell `u' * v`, which is surely meant as a dot product, from `u * v`. */
   isTransposed?: boolean;
+  /** Whether it comes from a function's argument, which is taken element by element. */
+  isArgument?: boolean;
   /** The `*` of a `u * v` that this number comes from. */
   unmarkedDot?: Span;
 }
 
 /** Thrown where shapes cannot fit, whatever their sizes. */
-export class ShapeFault {
-  constructor(
-    readonly message: string,
-    readonly span: Span,
-    readonly code = 'shape-mismatch',
-  ) {}
+export class ShapeFault extends LoweringFault {
+  constructor(message: string, span: Span, code = 'shape-mismatch') {
+    super(message, span, code);
+  }
 }
 
 export function scalar(node: Expression): Tensor {
@@ -103,7 +104,12 @@ export class Algebra {
     }
     const elements = operands.map((operand) => this.alongside(lead, operand, span));
     const at = (indices: Index[]): Expression => combine(elements.map((element) => element(indices)));
-    return { axes: lead.axes, at, isTransposed: lead.isTransposed };
+    return {
+      axes: lead.axes,
+      at,
+      isTransposed: lead.isTransposed,
+      isArgument: operands.some(({ isArgument }) => isArgument),
+    };
   }
 
   /** For a number that is used as a vector would be. */

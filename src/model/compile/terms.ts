@@ -4,6 +4,7 @@ import type { AnyEntity } from '../entities/declare';
 import { ModelError, plainSpan } from '../errors';
 import type { NodeId } from '../../graph/graph';
 import { Op } from '../../graph/operations';
+import type { Instant } from '../instant';
 import { compileToComeTerm } from './columns';
 import { formulaOf, meaningOf, UNARY_FUNCTIONS, type Arithmetic } from './formulas';
 import { Loop } from './indexing';
@@ -48,6 +49,8 @@ export function compileTerm(expression: Expression, scope: Scope): Term {
       const compile = (): Term => compileReduction(expression, reduction.op, reduction.identity, scope);
       return expression.isShared ? compileShared(compile, scope) : compile();
     }
+    case 'sample':
+      return compileSample(expression, scope);
     case 'to-come':
       return compileToComeTerm(expression, scope);
     case 'entry':
@@ -172,7 +175,27 @@ function arithmeticAt(span: Span, scope: Scope): Arithmetic {
   return graphArithmetic(scope.context.graph, scope.context.terms, () => origin);
 }
 
+function instantAt(span: Span, { context: { instant } }: Scope): Instant {
+  if (instant) return instant;
+  throw new ModelError(
+    'missing-span',
+    "This needs an unknown function, as in 'var x(t) for t in [0, 1]', and cannot stand in its span.",
+    span,
+  );
+}
+
+function compileSample(sample: Node<'sample'>, scope: Scope): Term {
+  const instant = instantAt(sample, scope);
+  const target = compileVariable(sample.target, scope);
+  const time = sample.time && compileTerm(sample.time, scope);
+  return () => instant.sample(target(), sample.order, time?.(), sample);
+}
+
 function compileCall(call: Node<'call'>, scope: Scope): Term {
+  if (call.name === 'integral') {
+    const [instant, integrand] = [instantAt(call, scope), compileTerm(call.arguments[0], scope)];
+    return () => instant.integral(integrand(), call);
+  }
   const op = call.arguments.length === 1 ? UNARY_FUNCTIONS.get(call.name) : undefined;
   if (op !== undefined) return compileUnary(op, call.arguments[0], call, scope);
   const formula = formulaOf(call.name, scope.context.dialect);

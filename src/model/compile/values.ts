@@ -1,6 +1,6 @@
 import type { Span } from '../../language/source';
 import type { Chain, Expression } from '../../language/syntax';
-import { ModelError } from '../errors';
+import { ModelError, noValueInCommands } from '../errors';
 import { applyOperation, Op } from '../../graph/operations';
 import { DISTRIBUTIONS } from '../random';
 import { formatMember, type Member } from '../sets/members';
@@ -97,6 +97,8 @@ export function compileNumber(expression: Expression, scope: Scope): () => numbe
     case 'partner':
     case 'option-value':
       return numeric(expression, scope);
+    case 'sample':
+      throw noValueInCommands(expression.target.name, expression);
     case 'to-come':
       return compileToComeValue(expression, scope);
     case 'entry':
@@ -201,6 +203,7 @@ export function unknownFunction(call: Node<'call'>): ModelError {
 
 function compileCall(call: Node<'call'>, scope: Scope): () => Member {
   const category = scope.context.builtins.functions.get(call.name)?.category;
+  if (call.name === 'integral') throw noValueInCommands('The integrand', call);
   if (category === 'set') return compileSetFunction(call, scope);
   if (category === 'script') return compileScriptFunction(call, scope);
   if (category === 'string') return compileTextFunction(call, scope);

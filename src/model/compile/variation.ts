@@ -13,11 +13,12 @@ export function hasVariables(expression: Expression, scope: Scope, hidden?: read
       return kind === 'variable' || kind === 'formula';
     }
     case 'to-come':
+    case 'sample':
       return true;
     case 'chain':
       return anyHasVariables(expression.operands, scope, hidden);
     case 'call':
-      return anyHasVariables(expression.arguments, scope, hidden);
+      return expression.name === 'integral' || anyHasVariables(expression.arguments, scope, hidden);
     case 'unary':
       return hasVariables(expression.operand, scope, hidden);
     case 'binary':

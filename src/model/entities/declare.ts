@@ -8,7 +8,7 @@ import { Variable } from './variable';
 
 export type AnyEntity = NamedSet | Param | Variable | Formula | Constraint;
 
-export function createEntity(declaration: Declaration, context: Context): AnyEntity {
+export function createEntity(declaration: Exclude<Declaration, { kind: 'function' }>, context: Context): AnyEntity {
   switch (declaration.kind) {
     case 'set':
       return new NamedSet(declaration, context);

@@ -3,6 +3,7 @@ import { compileTerm } from '../compile/terms';
 import { compileNumber } from '../compile/values';
 import type { Context } from '../context';
 import type { NodeId } from '../../graph/graph';
+import { announceChange } from '../dependencies';
 import { Entity } from './entity';
 import { Memo } from './memo';
 
@@ -12,6 +13,8 @@ export class Formula extends Entity<VarDeclaration | ObjectiveDeclaration> {
   /** The `solve_result` of the last solve for this objective. */
   result = '?';
   private nodes: Memo<NodeId> | undefined;
+  /** With unknown functions, a formula cannot be computed from the variables, so the last solve's values are kept. */
+  private solved: ReadonlyMap<string, number> | undefined;
   private values: Memo<number> | undefined;
 
   constructor(
@@ -29,6 +32,8 @@ export class Formula extends Entity<VarDeclaration | ObjectiveDeclaration> {
 
   /** The value at the variables' current values. */
   valueAt(position: number): number {
+    const solved = this.solved?.get(this.nameAt(position));
+    if (solved !== undefined) return solved;
     return (this.values ??= new Memo(this, this.body, compileNumber, true)).get(position);
   }
 
@@ -46,7 +51,9 @@ export class Formula extends Entity<VarDeclaration | ObjectiveDeclaration> {
   }
 
   /** After a solve its nodes are of no more use. `result` is given to the objective that was solved for. */
-  accept(result: string | undefined): void {
+  accept(result: string | undefined, solved?: ReadonlyMap<string, number>): void {
+    this.solved = solved;
+    if (solved) announceChange(this);
     this.nodes = undefined;
     this.result = result ?? this.result;
   }

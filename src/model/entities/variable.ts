@@ -2,9 +2,10 @@ import type { Span } from '../../language/source';
 import type { Expression, VarDeclaration } from '../../language/syntax';
 import type { Scope } from '../compile/scope';
 import { commonDimension, compileSet } from '../compile/set-expressions';
+import { compileTerm } from '../compile/terms';
 import { asNumber, compileNumber } from '../compile/values';
 import { announceChange } from '../dependencies';
-import { ModelError } from '../errors';
+import { ModelError, noValueInCommands } from '../errors';
 import type { NodeId } from '../../graph/graph';
 import type { Variables } from '../model';
 import type { Answer } from '../outcome';
@@ -53,6 +54,8 @@ export class Variable extends Entity<VarDeclaration> {
   private dataDefault: number | undefined;
   /** Set by `fill`, so that a random start is not drawn again for a later reader. */
   private start: Float64Array | undefined;
+  /** An unknown function's starts are formulas in the time, which wait for the graph. */
+  readonly guesses: ((visit: (position: number, node: NodeId) => void) => void)[] = [];
   private term: (() => NodeId) | undefined;
 
   /** One closure for every use of a scalar, since a model may have hundreds of thousands of uses. */
@@ -74,6 +77,22 @@ export class Variable extends Entity<VarDeclaration> {
 
   /** The current value. Once it has been read, it no longer follows the initial expression. */
   valueAt(position: number): number {
+    if (this.declaration.during) throw noValueInCommands(this.name, this.declaration.name);
+    return this.ownValueAt(position);
+  }
+
+  /** Later ones win. */
+  visitGuesses(visit: (position: number, node: NodeId) => void): void {
+    const { during, initial = this.declaration.default } = this.declaration;
+    const term = during && initial && compileTerm(initial, this.newScope());
+    for (let position = 0; term && position < this.domain().size; position++) {
+      this.bind(position);
+      visit(position, term());
+    }
+    for (const guess of this.guesses) guess(visit);
+  }
+
+  private ownValueAt(position: number): number {
     this.readings?.note(position);
     if (this.start) return this.start[this.offset + position];
     this.values ??= new Store(this, true);
@@ -120,7 +139,7 @@ export class Variable extends Entity<VarDeclaration> {
   }
 
   setFixed(position: number, isFixed: boolean): void {
-    if (isFixed) this.valueAt(position);
+    if (isFixed) this.ownValueAt(position);
     this.context.problem.standingOf(this).setOut(position, isFixed);
   }
 
@@ -134,7 +153,7 @@ export class Variable extends Entity<VarDeclaration> {
     const fixed = this.context.problem.exceptionsTo(this);
     this.start = undefined;
     announceChange(this);
-    if (!start) return;
+    if (!start || this.declaration.during) return;
     // A start from a solve counts as written only if the one before it was.
     if (this.domain().size > 0) this.assignedAt ??= this.startSpan(0);
     this.reducedCosts ??= new Store(this, true);
@@ -152,7 +171,7 @@ export class Variable extends Entity<VarDeclaration> {
     const { size } = this.domain();
     const lowerBound = this.compileBound('lower');
     const upperBound = this.compileBound('upper');
-    const initial = declaration.initial ?? declaration.default;
+    const initial = declaration.during ? undefined : (declaration.initial ?? declaration.default);
     const initialValue = this.dataDefault ?? (initial ? this.compileAttribute(initial, true) : 0);
     const needsIndex = [lowerBound, upperBound, initialValue].some((attribute) => typeof attribute !== 'number');
     const unfixed = Number(this.context.option('reset_initial_guesses')) ? this.given : values;

@@ -5,13 +5,13 @@ import type { Constraint } from '../entities/constraint';
 import { limitError } from '../errors';
 import type { NodeId } from '../../graph/graph';
 import { LIMITS } from '../limits';
-import type { Constraints } from '../model';
+import type { Choice, Constraints, Model } from '../model';
 import type { Pair } from '../../graph/problem';
-import { Op } from '../../graph/operations';
 import { warnOfRows } from '../warnings/limits';
+import { compileClaim, type ValuesOf } from './claims';
 import { compileComplementarity } from './complementarity';
 import { Naming } from './naming';
-import { Side } from './side';
+import { comparisonOf, Side } from './side';
 
 type Relation = '<=' | '=' | '>=';
 
@@ -23,7 +23,12 @@ class Rows {
   private readonly reversed: number[] = [];
   private pairs: Map<NodeId, Pair> | undefined;
 
-  constructor(private readonly context: Context) {}
+  readonly choices: Choice[] = [];
+
+  constructor(
+    private readonly context: Context,
+    private readonly valuesOf: ValuesOf,
+  ) {}
 
   get count(): number {
     return this.body.length;
@@ -37,6 +42,7 @@ class Rows {
       throw limitError(`With ${family.name}, the model has too many constraints`, LIMITS.constraints, declaration);
     }
     const scope = family.newScope();
+    if (declaration.isLogical) return this.addChoices(family, scope);
     const sides = declaration.sides.map((side) => new Side(side, scope));
     const [left, middle, right] = sides;
     const [relation, secondRelation] = declaration.relations;
@@ -77,6 +83,20 @@ class Rows {
     }
   }
 
+  private addChoices(family: Constraint, scope: Scope): void {
+    const { declaration } = family;
+    const claimOf = compileClaim(declaration.sides[0], scope, this.valuesOf);
+    for (let position = 0; position < family.domain().size; position++) {
+      this.context.budget.step(declaration);
+      if (family.isDropped(position)) continue;
+      family.bind(position);
+      const claim = claimOf();
+      if (typeof claim !== 'boolean') this.choices.push({ row: this.count, claim });
+      this.addRow(this.context.terms.constant(Number(claim === false)), -Infinity, 0, false);
+      this.naming.add(family, position);
+    }
+  }
+
   finish(): Constraints {
     return {
       ...this.naming.finish(),
@@ -89,18 +109,8 @@ class Rows {
   }
 
   private addRelation(left: Side, relation: Relation, right: Side, origin: number, scope: Scope): void {
-    const isReversed = left.isConstant && (!right.isConstant || !Number.isFinite(left.value));
-    const bodySide = isReversed ? right : left;
-    const boundSide = isReversed ? left : right;
-    const bound = boundSide.isConstant ? boundSide.value : 0;
-    if (relation === '=' && !Number.isFinite(bound)) {
-      throw scope.error('undefined-value', `Nothing can equal ${bound}`, boundSide.expression);
-    }
-    const { graph } = this.context;
-    const body = boundSide.isConstant ? bodySide.asBody() : graph.binary(Op.Subtract, left.node, right.node, origin);
-    const hasLower = relation !== (isReversed ? '>=' : '<=');
-    const hasUpper = relation !== (isReversed ? '<=' : '>=');
-    this.addRow(body, hasLower ? bound : -Infinity, hasUpper ? bound : Infinity, isReversed);
+    const { body, lower, upper, isReversed } = comparisonOf(left, relation, right, origin, scope);
+    this.addRow(body, lower, upper, isReversed);
   }
 
   private addRow(body: NodeId, lower: number, upper: number, isReversed: boolean): void {
@@ -111,14 +121,18 @@ class Rows {
   }
 }
 
-export function expandConstraints(families: Constraint[], context: Context): Constraints {
-  const rows = new Rows(context);
+export function expandConstraints(
+  families: Constraint[],
+  valuesOf: ValuesOf,
+  context: Context,
+): Pick<Model, 'constraints' | 'choices'> {
+  const rows = new Rows(context, valuesOf);
   const familyEnds: number[] = [];
   for (const family of families) {
     if (family.hasRows()) context.attempt(family.declaration, () => rows.addFamily(family));
     familyEnds.push(rows.count);
   }
   const constraints = rows.finish();
-  if (!context.hasErrors) warnOfRows(constraints, familyEnds, context);
-  return constraints;
+  if (!context.hasErrors) warnOfRows(constraints, familyEnds, new Set(rows.choices.map(({ row }) => row)), context);
+  return { constraints, choices: rows.choices.length > 0 ? rows.choices : undefined };
 }

@@ -6,6 +6,7 @@ import type { Variable } from '../entities/variable';
 import type { Model, Variables } from '../model';
 import type { DiscreteVariable } from '../../graph/problem';
 import { RangeSet, type SetValue } from '../sets/set-value';
+import type { ValuesOf } from './claims';
 
 /** Gives the values of the member that is bound. Those of a plain range are left to its bounds. */
 function compileValues(family: Variable, expression: Expression): () => DiscreteVariable['values'] {
@@ -57,4 +58,13 @@ export function expandDiscrete(
 
 function boundsMeetAt(family: Variable, position: number, value: number): boolean {
   return family.boundAt('lower', position) === value && family.boundAt('upper', position) === value;
+}
+
+export function valuesIn({ lower, upper }: Variables, discrete: DiscreteVariable[]): ValuesOf {
+  let byIndex: Map<number, DiscreteVariable> | undefined;
+  return (index) => {
+    const variable = (byIndex ??= new Map(discrete.map((each) => [each.index, each]))).get(index);
+    if (variable) return variable.values ?? 'whole';
+    return lower[index] === upper[index] ? Float64Array.of(lower[index]) : undefined;
+  };
 }

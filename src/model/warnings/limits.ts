@@ -34,13 +34,19 @@ export function warnOfBounds(family: Variable, variables: Variables, context: Co
   }
 }
 
-function warnOfFamily(constraints: Constraints, from: number, to: number, context: Context): void {
+function warnOfFamily(
+  constraints: Constraints,
+  from: number,
+  to: number,
+  choices: Set<number>,
+  context: Context,
+): void {
   const { body, lower, upper } = constraints;
   const { graph } = context;
   let constants = 0;
   for (let row = from; row < to; row++) {
     if (warnIfCrossed(constraints, row, context)) return;
-    if (!graph.isConstant(body[row])) continue;
+    if (!graph.isConstant(body[row]) || choices.has(row)) continue;
     constants++;
     const value = graph.value[body[row]];
     if (Math.max(lower[row] - value, value - upper[row]) <= CONSTANT_TOLERANCE * Math.max(1, Math.abs(value))) continue;
@@ -54,6 +60,11 @@ function warnOfFamily(constraints: Constraints, from: number, to: number, contex
 }
 
 /** `familyEnds` has the row after each family's last. */
-export function warnOfRows(constraints: Constraints, familyEnds: number[], context: Context): void {
-  familyEnds.forEach((end, family) => warnOfFamily(constraints, familyEnds[family - 1] ?? 0, end, context));
+export function warnOfRows(
+  constraints: Constraints,
+  familyEnds: number[],
+  choices: Set<number>,
+  context: Context,
+): void {
+  familyEnds.forEach((end, family) => warnOfFamily(constraints, familyEnds[family - 1] ?? 0, end, choices, context));
 }

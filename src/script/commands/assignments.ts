@@ -1,12 +1,14 @@
 import type { Command, Expression, Indexing, Reference } from '../../language/syntax';
 import { optionalLoop } from '../../model/compile/indexing';
 import { compilePosition } from '../../model/compile/references';
-import type { Scope } from '../../model/compile/scope';
+import { Scope } from '../../model/compile/scope';
 import { BINDING_SUFFIX, SOLVER_HINT, unsupportedSuffix } from '../../model/compile/suffixes';
+import { compileTerm } from '../../model/compile/terms';
 import { compileMember, compileNumber } from '../../model/compile/values';
 import { announceChange } from '../../model/dependencies';
 import { describeEntity, type AnyEntity } from '../../model/entities/declare';
 import { Store } from '../../model/entities/store';
+import type { Variable } from '../../model/entities/variable';
 import { ModelError } from '../../model/errors';
 import type { Member } from '../../model/sets/members';
 
@@ -107,6 +109,17 @@ function compileSuffixAssignment(
 }
 
 /** `let`, and each assignment of a `start` line. */
+function compileGuess(entity: Variable, command: CommandOf<'let'>, { context, dummies }: Scope): () => void {
+  if (entity.declaration.isTime || dummies.length > 0)
+    throw wrongTarget(entity, 'only an unknown function takes a start in the time, and not in a loop', command.target);
+  return () =>
+    entity.guesses.push((visit) => {
+      const targets = compileTargets(entity, command, new Scope(context, false));
+      const term = compileTerm(command.value, targets.scope);
+      targets.forEach((position) => visit(position, term()));
+    });
+}
+
 export function compileLet(command: CommandOf<'let'>, scope: Scope): () => void {
   const { target, value, isStart } = command;
   const entity = scope.target(target);
@@ -116,6 +129,7 @@ export function compileLet(command: CommandOf<'let'>, scope: Scope): () => void 
   const isOwnValue =
     target.suffix === (entity.kind === 'constraint' ? 'dual' : entity.kind === 'variable' ? 'val' : '');
   if (target.suffix && !isOwnValue) return compileSuffixAssignment(entity, command, target.suffix, scope);
+  if (entity.kind === 'variable' && entity.declaration.during) return compileGuess(entity, command, scope);
   const targets = compileTargets(entity, withoutSuffix(command), scope, isStart || Boolean(target.suffix));
   switch (entity.kind) {
     case 'variable':

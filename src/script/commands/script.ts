@@ -58,6 +58,7 @@ export class Script {
   }
 
   private declare(declaration: Declaration): void {
+    if (declaration.kind === 'function') return;
     const { entities, declared } = this.context;
     const entity = createEntity(declaration, this.context);
     const old = declaration.reuse && entities.get(entity.name);

@@ -1,5 +1,6 @@
 // An expression with its sums written out and its data put in, for `expand`. It adds nothing to the model's graph.
 
+import { numberOf } from '../../language/nodes';
 import type { Chain, Expression } from '../../language/syntax';
 import { compileRow } from '../../model/compile/columns';
 import { Loop } from '../../model/compile/indexing';
@@ -108,7 +109,12 @@ export class Expander {
       case 'conditional':
         return this.conditional(node, scope);
       case 'entry':
-        return compileEntry(node, scope, (entry, inner) => this.compile(entry, inner));
+        return compileEntry(
+          node,
+          scope,
+          (entry, inner) => this.compile(entry, inner),
+          (value) => this.compile(numberOf(value, node), scope)(),
+        );
       default:
         throw new ModelError('unsupported', `expand cannot write out this term.`, node);
     }

@@ -7,9 +7,10 @@ import { describeColumn, isColumn } from '../../language/spreadsheet/columns';
 import { bodiesOf } from '../../language/walk';
 import type { Cursor } from '../analysis';
 import { touches } from '../names';
-import { isTextbook, leadOf, type Lead } from '../tokens';
+import { isTextbook, leadOf, openBrackets, wordOf, type Lead } from '../tokens';
 import { placeOf, type Declaring, type Kinds, type Place } from './place';
 import { EXPRESSION_SNIPPETS, GREEK, statementSnippets, TYPESET_OPERATORS, type Snippet } from './snippets';
+import { COMMON_UNITS } from './unit-names';
 
 const DECLARING = ['var', 'param', 'set', 'minimize', 'maximize', 'subject to', 'option'];
 const COMMANDS = 'let fix unfix drop restore objective check for repeat data include'.split(' ');
@@ -34,6 +35,7 @@ const ITEM_KINDS: Record<Declaration['kind'], CompletionItemKind> = {
   var: CompletionItemKind.Variable,
   param: CompletionItemKind.Constant,
   set: CompletionItemKind.Enum,
+  function: CompletionItemKind.Function,
   objective: CompletionItemKind.Method,
   constraint: CompletionItemKind.Operator,
 };
@@ -98,7 +100,7 @@ function expressionItems(cursor: Cursor, kinds: Kinds, lead: Lead): CompletionIt
     ...[...dummies]
       .filter(isFree)
       .map((label) => ({ label, kind: CompletionItemKind.TypeParameter, detail: 'a dummy index' })),
-    ...declaredNames(cursor, kinds, lead),
+    ...declaredNames(cursor, [...kinds, 'function'], lead),
     ...snippets(EXPRESSION_SNIPPETS),
     ...[...functions.values()].map(({ name, signature, description }) => ({
       label: name,
@@ -138,6 +140,25 @@ function itemsAt(place: Place, cursor: Cursor, lead: Lead): CompletionItem[] {
   }
 }
 
+/** After a number and a space, after the `in` or `to` that names a unit, and inside a compound one. */
+function unitItems(
+  { analysis, file }: Cursor,
+  { tokens, wordStart, inComment, inString, inData }: Lead,
+): CompletionItem[] {
+  const { declarations, units, written } = analysis.program;
+  const [keyword, before, last] = [tokens[0], tokens.at(-2), tokens.at(-1)];
+  if (!last || inComment || inString || inData || /^(?:option|data|set)$/.test(wordOf(keyword))) return [];
+  if (!written[file].some(({ kind }) => kind === 'var') && wordOf(keyword) !== 'var' && wordOf(keyword) !== 'param')
+    return [];
+  const follows =
+    (last.kind === 'number' && last.end < wordStart) ||
+    (last.kind === 'in' && openBrackets(tokens).length === 0) ||
+    (wordOf(last) === 'to' && !/^subj/i.test(wordOf(before))) ||
+    (['*', '/'].includes(last.kind) && units.some((unit) => unit.file === file && touches(unit, last.start)));
+  const offered = follows ? COMMON_UNITS.filter(({ name }) => !declarations.has(name)) : [];
+  return offered.map(({ name, kind }) => ({ label: name, kind: CompletionItemKind.Unit, detail: kind }));
+}
+
 /** `\lambda` gives λ. */
 function texItems(cursor: Cursor, backslash: number): CompletionItem[] {
   const range = cursor.analysis.rangeOf({ file: cursor.file, start: backslash, end: cursor.offset });
@@ -154,6 +175,7 @@ export function complete(cursor: Cursor): CompletionItem[] {
   const tex = /\\[A-Za-z]*$/.exec(text.slice(Math.max(0, cursor.offset - 12), cursor.offset));
   if (tex) return texItems(cursor, cursor.offset - tex[0].length);
   const lead = leadOf(cursor);
-  const items = itemsAt(placeOf(lead, isTextbook(cursor)), cursor, lead);
+  const textbook = isTextbook(cursor);
+  const items = [...itemsAt(placeOf(lead, textbook), cursor, lead), ...(textbook ? unitItems(cursor, lead) : [])];
   return items.map((item, index) => ({ ...item, sortText: String(index).padStart(6, '0') }));
 }

@@ -1,9 +1,12 @@
 import { MarkupKind, type Hover } from 'vscode-languageserver';
-import { builtinsOf, type Declaration, type Expression, type Program, type Span } from '../../language';
+import { brief } from '../../digits';
+import { builtinsOf, type Declaration, type Expression, type Program, type Span, type Unit } from '../../language';
 import { KIND_NAMES } from '../../language/checks/declare';
 import { count } from '../../language/checks/messages';
 import { isColumn } from '../../language/spreadsheet/columns';
+import { describeDimension, siUnit } from '../../language/units/algebra';
 import { isDeclaration, someReference } from '../../language/walk';
+import { withUnit } from '../../result/units';
 import type { Analysis, Cursor } from '../analysis';
 import { endOfMatch, startOfLine } from '../edits';
 import { codeBlock, plainText } from '../markdown';
@@ -18,9 +21,9 @@ function quote(analysis: Analysis, declaration: Declaration): string {
   const { name, file, end } = declaration;
   const isUnnamed = 'named' in declaration && !declaration.named;
   // An implicit variable, or a later name of `var x, y`, starts at its name.
-  const needsKeyword = !('named' in declaration) && declaration.start === name.start;
+  const needsKeyword = !('named' in declaration) && declaration.kind !== 'function' && declaration.start === name.start;
   const prefix = needsKeyword
-    ? `${declaration.kind} `
+    ? `${'isTime' in declaration ? 'for' : declaration.kind} `
     : isUnnamed && declaration.kind === 'constraint'
       ? `${name.name}: `
       : '';
@@ -37,13 +40,30 @@ function commentOf({ program }: Analysis, { file, start, end }: Span): string | 
   return /(?:^|[\r\n])[ \t]*#+(.*)(?:\r\n?|\n)$/.exec(text.slice(Math.max(0, lineStart - MAX_QUOTED), lineStart))?.[1];
 }
 
-function factsOf({ expansion, program }: Analysis, { kind, name, indexing }: Declaration): string {
-  const what = KIND_NAMES[kind].replace('a', 'A');
-  const size = expansion?.sizes?.get(name.name);
+function kindOf(declaration: Declaration): string {
+  const during = declaration.kind === 'var' && declaration.during;
+  if (!during) return KIND_NAMES[declaration.kind].replace('a', 'A');
+  return declaration.isTime ? 'The argument of the unknown functions' : `An unknown function of ${during.time.name}`;
+}
+
+function factsOf({ expansion, program }: Analysis, declaration: Declaration): string {
+  const { name } = declaration.name;
+  const { indexing, unit } = program.lowered?.get(name) ?? declaration;
+  const what = kindOf(declaration);
+  const measure = unit?.text ? ` It is ${describeDimension(unit.dimension)}, given in ${unit.text}.` : '';
+  const size = expansion?.sizes?.get(name);
   if (size !== undefined)
-    return `${what}${(program.lowered?.get(name.name)?.indexing ?? indexing) ? ', indexed,' : ''} with ${count(size, 'member')}.`;
-  const value = expansion?.parameters?.find((parameter) => parameter.name === name.name)?.value;
-  return value === undefined ? `${what}.` : `${what}, equal to ${value}.`;
+    return `${what}${indexing ? ', indexed,' : ''} with ${count(size, 'member')}.${plainText(measure)}`;
+  const value = expansion?.parameters?.find((parameter) => parameter.name === name)?.value;
+  return value === undefined
+    ? `${what}.${plainText(measure)}`
+    : `${what}, equal to ${value}${unit?.text ? plainText(` ${unit.text}`) : ''}.`;
+}
+
+function describeUnit({ text, factor, offset, dimension }: Unit): string[] {
+  const inSi = withUnit(brief(factor, 12), siUnit(dimension).text);
+  const zero = offset === 0 ? '' : `, and 0 ${text} is ${brief(factor * offset, 12)} K`;
+  return [plainText(`A unit: ${offset === 0 ? '1' : 'a step of 1'} ${text} is ${inSi}${zero}.`)];
 }
 
 /** A formula to show: its first side less its second. */
@@ -58,7 +78,7 @@ function formsOf({ declarations }: Program, declaration: Declaration): Form[] {
   if (declaration.kind === 'objective') return [{ letter: 'f', sides: [declaration.body], relation: '' }];
   if (declaration.kind === 'var' && declaration.definition)
     return [{ letter: declaration.name.name, sides: [declaration.definition], relation: '' }];
-  if (declaration.kind !== 'constraint' || declaration.complement) return [];
+  if (declaration.kind !== 'constraint' || declaration.complement || declaration.isLogical) return [];
   const [first, second] = declaration.relations;
   const sides = first === '>=' ? declaration.sides.toReversed() : declaration.sides;
   if (!second)
@@ -111,6 +131,8 @@ async function describe(analysis: Analysis, declaration: Declaration): Promise<(
 async function describeToken(cursor: Cursor): Promise<{ span: Span; parts: (string | undefined)[] } | undefined> {
   const { analysis, file, offset } = cursor;
   const { files, written, dialect } = analysis.program;
+  const unit = analysis.program.units.find((each) => each.file === file && touches(each, offset));
+  if (unit) return { span: unit, parts: describeUnit(unit) };
   const { text } = files[file];
   const lineStart = startOfLine(text, offset);
   const tokens = [...tokensOf(text.slice(lineStart, endOfMatch(/.*/y, text, offset)), isTextbook(cursor))];

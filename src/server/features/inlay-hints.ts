@@ -3,6 +3,7 @@ import { toDigits } from '../../digits';
 import type { Declaration, Program } from '../../language';
 import type { ConstraintResult, VariableResult } from '../../result/result';
 import { withoutNoise } from '../../result/shown';
+import { familyOf, withUnit } from '../../result/units';
 import type { Analysis } from '../analysis';
 import { endWithSemicolon } from '../edits';
 import { touches } from '../names';
@@ -16,11 +17,6 @@ function brief(value: number | null | undefined): string {
   // The further digits of a tiny value are the solver's residue.
   const size = Math.abs(value);
   return String(toDigits(value, size < 1e-10 ? 2 : size < 1e-6 ? 4 : 6));
-}
-
-/** `x` for `x[1]`, and `c` for `c.lower`. */
-export function familyOf(name: string): string {
-  return name.replace(/[[.].*/s, '');
 }
 
 function byFamily<Row extends VariableResult | ConstraintResult>(rows: Row[]): Map<string, Row[]> {
@@ -39,19 +35,27 @@ function extreme(values: (number | null)[], pick: (a: number, b: number) => numb
 
 function variableLabel(name: string, rows: VariableResult[]): string {
   const values = rows.map(({ value }) => value);
+  const [{ unit }] = rows;
   if (rows[0].name === name) {
     const { bound, multiplier } = rows[0];
-    return `${name} = ${brief(values[0])}${bound === 'lower' || bound === 'upper' ? ` (λ = ${brief(multiplier)})` : ''}`;
+    return `${name} = ${withUnit(brief(values[0]), unit)}${bound === 'lower' || bound === 'upper' ? ` (λ = ${brief(multiplier)})` : ''}`;
   }
-  if (rows.length <= MAX_LISTED) return `${name} = [${values.map(brief).join(', ')}]`;
-  return `${name}: ${rows.length} values from ${extreme(values, Math.min)} to ${extreme(values, Math.max)}`;
+  if (rows.length <= MAX_LISTED) return withUnit(`${name} = [${values.map(brief).join(', ')}]`, unit);
+  return withUnit(
+    `${name}: ${rows.length} values from ${extreme(values, Math.min)} to ${extreme(values, Math.max)}`,
+    unit,
+  );
 }
 
 function constraintLabel(rows: ConstraintResult[]): string {
   if (rows.length === 1) {
-    const { active, multiplier, value } = rows[0];
+    const { active, multiplier, value, unit, holds } = rows[0];
+    if (holds) return `holds by ${holds}`;
     if (active) return `λ = ${brief(multiplier)}`;
-    return value !== null && value > 0 ? `violated by ${brief(value)}` : `slack ${brief(value && -value)}`;
+    return withUnit(
+      value !== null && value > 0 ? `violated by ${brief(value)}` : `slack ${brief(value && -value)}`,
+      unit,
+    );
   }
   const sizes = rows.filter(({ active }) => active).map(({ multiplier }) => multiplier && Math.abs(multiplier));
   const largest = sizes.length > 0 ? `, largest |λ| = ${extreme(sizes, Math.max)}` : '';

@@ -10,6 +10,7 @@ const KINDS: Record<Declaration['kind'], SymbolKind> = {
   set: SymbolKind.Enum,
   param: SymbolKind.Constant,
   var: SymbolKind.Variable,
+  function: SymbolKind.Function,
   objective: SymbolKind.Function,
   constraint: SymbolKind.Operator,
 };

@@ -12,6 +12,7 @@ const TYPES: Record<Meaning['kind'], string> = {
   var: 'variable',
   param: 'enumMember',
   set: 'type',
+  function: 'function',
   objective: 'function',
   constraint: 'function',
   reference: 'parameter',
@@ -20,9 +21,16 @@ const TYPES: Record<Meaning['kind'], string> = {
 export function semanticTokens({ analysis, file }: View): SemanticTokens {
   const builder = new SemanticTokensBuilder();
   const document = analysis.document(file);
-  for (const { start, end, meaning, isDeclaration } of occurrencesOf(analysis.program)[file]) {
+  const { program } = analysis;
+  const tokens = [
+    ...occurrencesOf(program)[file].map((occurrence) => ({ ...occurrence, type: TYPES[occurrence.meaning.kind] })),
+    ...program.units
+      .filter((unit) => unit.file === file)
+      .map((unit) => ({ ...unit, type: 'type', isDeclaration: false })),
+  ];
+  for (const { start, end, type, isDeclaration } of tokens.sort((a, b) => a.start - b.start)) {
     const { line, character } = document.positionAt(start);
-    builder.push(line, character, end - start, LEGEND.tokenTypes.indexOf(TYPES[meaning.kind]), Number(isDeclaration));
+    builder.push(line, character, end - start, LEGEND.tokenTypes.indexOf(type), Number(isDeclaration));
   }
   return builder.build();
 }

@@ -1,8 +1,11 @@
 import type { SignatureHelp, SignatureInformation } from 'vscode-languageserver';
 import { builtinsOf } from '../../language';
+import { isCallable } from '../../language/nodes';
 import { bracketStep } from '../../language/parser/tokens';
 import type { Analysis, Cursor } from '../analysis';
 import { leadOf, openBrackets, wordOf } from '../tokens';
+
+const MAX_FORMULA = 200;
 
 function signatureOf(name: string, parts: string[], brackets: string, documentation?: string): SignatureInformation {
   let end = name.length - 1;
@@ -14,7 +17,17 @@ function signatureOf(name: string, parts: string[], brackets: string, documentat
   return { label: `${name}${brackets[0]}${parts.join(', ')}${brackets[1]}`, parameters, documentation };
 }
 
-function functionSignature({ program }: Analysis, name: string): SignatureInformation | undefined {
+function functionSignature(analysis: Analysis, name: string): SignatureInformation | undefined {
+  const { program } = analysis;
+  const own = program.declarations.get(name);
+  if (isCallable(own))
+    return signatureOf(
+      name,
+      own.parameters.map((each) => each.name),
+      '()',
+      analysis.textOf(own.body).slice(0, MAX_FORMULA),
+    );
+  if (own?.kind === 'var' && own.during && !own.isTime) return signatureOf(name, [own.during.time.name], '()');
   const builtin = builtinsOf(program.dialect).functions.get(name);
   if (!builtin) return undefined;
   const list = builtin.signature.slice(name.length + 1, -1);

@@ -23,6 +23,7 @@ const STATEMENTS: Record<Dialect, Snippet[]> = {
       'A whole problem',
       'var ${1:x}, ${2:y}\nminimize ${3:($1 - 1)^2 + $2^2}\nsubject to\n\t${4:$1 + $2 >= 2}',
     ),
+    snippet('var function', 'Unknown functions of time', 'var ${1:x}(t), ${2:u}(t) for t in [${3:0}, ${4:1}]'),
     snippet('constraint indexed', 'A family of constraints', '${1:name} {${2:i} in ${3:1..n}}: ${4:x[$2]} <= ${5:1}'),
   ],
   ampl: [

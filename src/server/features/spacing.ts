@@ -2,6 +2,7 @@ import { isRelation, type Token, type TokenKind } from '../../language/parser/to
 
 const SPACED = new Set<TokenKind>([
   ':=',
+  '==>',
   '&',
   'and',
   'or',

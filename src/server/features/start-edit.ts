@@ -3,6 +3,7 @@ import { toDigits } from '../../digits';
 import type { Command, Program, Span, Statement } from '../../language';
 import { splitAtSolve, surelySolves } from '../../language/order';
 import { bodiesOf } from '../../language/walk';
+import { familyOf } from '../../result/units';
 import type { Analysis } from '../analysis';
 import {
   endOfMatch,
@@ -16,7 +17,6 @@ import {
 } from '../edits';
 import type { StartEditParams } from '../protocol';
 import { isTextbook } from '../tokens';
-import { familyOf } from './inlay-hints';
 
 type Let = Command & { kind: 'let' };
 
@@ -35,17 +35,31 @@ function fixedFamilies({ statements }: Program): Set<string> {
   return new Set(pending.flatMap((statement) => (statement.kind === 'fix' ? statement.target.name : [])));
 }
 
-function assignmentsOf(program: Program, values: StartEditParams['values']): [name: string, value: number][] {
+/** Nothing if one of the user's names hides a part of the unit. */
+function quantityText(value: number, unit: string | undefined, { declarations }: Program): string | undefined {
+  if (!unit) return String(value);
+  return unit.match(/\p{L}+/gu)?.some((word) => declarations.has(word))
+    ? undefined
+    : value + ` ${unit}`.replace(/^ 1\//, '/');
+}
+
+function takesStart({ declarations }: Program, name: string): boolean {
+  const declaration = declarations.get(familyOf(name));
+  return declaration?.kind === 'var' && !declaration.definition;
+}
+
+function assignmentsOf(program: Program, values: StartEditParams['values']): [name: string, value: string][] {
   const fixed = fixedFamilies(program);
-  return values.flatMap(({ name, value }): [string, number][] => {
-    const declaration = program.declarations.get(familyOf(name));
-    if (declaration?.kind !== 'var' || declaration.definition || value === null || !Number.isFinite(value)) return [];
+  return values.flatMap(({ name, value }): [string, string][] => {
+    if (!takesStart(program, name) || value === null || !Number.isFinite(value)) return [];
     // Rounding the value of a fixed variable would change the problem.
-    return [[name, fixed.has(declaration.name.name) ? value : toDigits(value, DIGITS)]];
+    const rounded = fixed.has(familyOf(name)) ? value : toDigits(value, DIGITS);
+    const text = quantityText(rounded, program.lowered?.get(familyOf(name))?.unit?.text, program);
+    return text === undefined ? [] : [[name, text]];
   });
 }
 
-function linesOf(assignments: [string, number][], textbook: boolean): string[] {
+function linesOf(assignments: [string, string][], textbook: boolean): string[] {
   const lines: string[] = [];
   for (const [name, value] of assignments) {
     const text = textbook ? `${name} = ${value}` : `let ${name} := ${value};`;
@@ -110,11 +124,12 @@ export function startEdit(analysis: Analysis, values: StartEditParams['values'])
   const old = new Set<Statement>(removed.flatMap(({ assignments }) => assignments));
   const kept = removed
     .flatMap(({ assignments }) => assignments)
-    .map(({ target, value }) => ({ name: analysis.textOf(target), value: Number(analysis.textOf(value)) }));
+    .map(({ target, value }): [string, string] => [analysis.textOf(target), analysis.textOf(value)])
+    .filter(([name]) => takesStart(program, name));
 
   const file = fileOfLastWord(program);
   const { text } = program.files[file];
-  const lines = linesOf([...new Map([...assignmentsOf(program, kept), ...given])], isTextbook({ analysis, file }));
+  const lines = linesOf([...new Map([...kept, ...given])], isTextbook({ analysis, file }));
   const solve = program.written[file].find(surelySolves);
   const last = program.written[file].findLast((statement) => !old.has(statement));
   const added = solve ? linesBefore(text, file, solve.start, lines) : linesAfter(text, file, last, lines);

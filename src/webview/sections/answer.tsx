@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { Result } from '../../api';
 import { hasPrices } from '../../result/prices';
 import { listedOptima } from '../../result/standing';
-import { constraintColumns, optimumColumns, variableColumns } from '../tables/columns';
+import { constraintColumns, optimumColumns, trajectoryColumns, variableColumns } from '../tables/columns';
 import { usePage } from '../tables/pager';
 import { PlainTable } from '../tables/plain-table';
 import { ResultTable } from '../tables/result-table';
@@ -17,6 +17,20 @@ function Optima({ result }: { result: Result }): VNode {
         <h2>Local optima</h2>
       </div>
       <PlainTable label="Local optima" columns={optimumColumns(result)} rows={page} />
+      {pager}
+    </section>
+  );
+}
+
+function Functions({ result }: { result: Result }): VNode {
+  const { page, pager } = usePage(result.trajectories ?? []);
+  const columns = useMemo(() => trajectoryColumns(result), [result]);
+  return (
+    <section id="functions">
+      <div class="bar">
+        <h2>Functions</h2>
+      </div>
+      <PlainTable label="Functions" columns={columns} rows={page} />
       {pager}
     </section>
   );
@@ -57,6 +71,7 @@ export function Answer({
           <FitNotes result={result} />
         </ResultTable>
       )}
+      {result.trajectories && <Functions result={result} />}
       {children}
       {listedOptima(result).length > 0 && <Optima result={result} />}
     </>

@@ -57,7 +57,7 @@ export function Folds({ view }: { view: View }): VNode {
           <Trust result={result} />
         </Fold>
       )}
-      {isFirst && result && hasTwoVariables(result) && !result.discreteVariables && (
+      {isFirst && result && hasTwoVariables(result) && !result.discreteVariables && !result.mesh && (
         <Fold id="landscape" title="Landscape" gist="contours, feasible region and path">
           <LandscapeSection view={view} result={result} />
         </Fold>
@@ -67,7 +67,7 @@ export function Folds({ view }: { view: View }): VNode {
           <Iterations result={result} />
         </Fold>
       )}
-      {isFirst && (result ?? view.sweep) && (
+      {isFirst && !result?.mesh && (result ?? view.sweep) && (
         <Fold id="sweep" title="Sensitivity" gist="how the optimum moves">
           <Sensitivity view={view} />
         </Fold>
@@ -84,7 +84,9 @@ export function Folds({ view }: { view: View }): VNode {
       )}
       {!isFirst && <p class="muted small">For sensitivity and the other studies, pick the first solve.</p>}
       {(result ?? (view.result && view.output)) && (
-        <Footer offersStart={isFirst && takesStart(view) && !!result && hasPrices(result)} />
+        <Footer
+          offersStart={isFirst && takesStart(view) && !!result && hasPrices(result) && result.variables.length > 0}
+        />
       )}
     </div>
   );

@@ -15,7 +15,12 @@ export function Searching({ result, rows }: { result: Result; rows: SearchRow[] 
   const last = rows.at(-1);
   return (
     <>
-      <Headline tone="busy" text={isOptimum ? 'Local optimum' : 'Searching…'} value={known} />
+      <Headline
+        tone="busy"
+        text={isOptimum ? 'Local optimum' : 'Searching…'}
+        value={known}
+        unit={result.objectiveUnit}
+      />
       <p class="message">
         {known !== null
           ? 'Searching for a better one, or a proof.'

@@ -19,7 +19,7 @@ export function gistOfTrust({ status, qualification }: Result): string {
 
 export function Trust({ result }: { result: Result }): VNode {
   const notes = result.notes.filter(
-    (note) => !['conflict', 'runaway', 'fit'].includes(note.code) && !isAboutSearch(note),
+    (note) => !['conflict', 'runaway', 'fit', 'mesh'].includes(note.code) && !isAboutSearch(note),
   );
   return (
     <>

@@ -37,11 +37,13 @@ export function Headline({
   tone,
   text,
   value,
+  unit,
   form,
 }: {
   tone: Tone;
   text: string;
   value?: number | null;
+  unit?: string;
   form?: string;
 }): VNode {
   return (
@@ -54,6 +56,7 @@ export function Headline({
         <p class="objective">
           <span class="muted">objective</span> <b>{formatNumber(value, 10)}</b>
           {form && ` (${form})`}
+          {unit && ` ${unit}`}
         </p>
       )}
     </div>
@@ -148,10 +151,15 @@ export function Verdict({ result, actions }: { result: Result; actions?: VNode }
         tone={tone}
         text={text}
         value={hasObjective ? objective : null}
+        unit={result.objectiveUnit}
         form={exactFormsFor(result)(objective)}
       />
       {!isListedBelow && <p class="message">{message}</p>}
-      <NoteList notes={notes.filter((note) => note !== aside && (note.tone === 'caution' || isAboutSearch(note)))} />
+      <NoteList
+        notes={notes.filter(
+          (note) => note !== aside && (note.tone === 'caution' || note.code === 'mesh' || isAboutSearch(note)),
+        )}
+      />
       <Culprits result={result} />
       <Diagnostics result={result} />
       {actions}

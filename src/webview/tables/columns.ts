@@ -1,7 +1,9 @@
-import type { ConstraintResult, HistoryRow, LocalOptimum, Result, VariableResult } from '../../api';
+import type { ConstraintResult, HistoryRow, LocalOptimum, Result, Trajectory, VariableResult } from '../../api';
 import { digitsApart } from '../../digits';
 import { besideForm, exactFormsFor } from '../../result/exact-form';
 import { hasPrices } from '../../result/prices';
+import { outlineOf } from '../../result/trajectories';
+import { priceUnit } from '../../result/units';
 import { formatDigits, formatNumber } from '../format';
 
 export interface Column<Row> {
@@ -33,18 +35,47 @@ export function stateOf({ value, kind, active, side }: ConstraintResult, { statu
   return side ? `at ${side}` : active ? 'active' : 'slack';
 }
 
+const UNIT: Column<{ unit?: string }> = { title: 'Unit', isText: true, read: (row) => row.unit };
+
+function withoutEmpty<Row>(columns: Column<Row>[], rows: Row[]): Column<Row>[] {
+  return columns.filter(({ read }) => rows.some((row) => read(row) !== undefined));
+}
+
 const priceColumns = (result: Result): Column<ConstraintResult | VariableResult>[] => [
   { title: 'Multiplier', digits: 6, formOf: exactFormsFor(result), read: (row) => row.multiplier },
   { title: 'Shadow price', digits: 6, read: (row) => row.shadowPrice },
+  {
+    title: 'In',
+    isText: true,
+    read: (row) => (row.shadowPrice === undefined ? undefined : priceUnit(result.objectiveUnit, row.unit)),
+  },
 ];
 
 export function constraintColumns(result: Result): Column<ConstraintResult>[] {
-  return [
+  const columns: Column<ConstraintResult>[] = [
     { title: 'Name', isText: true, read: (row) => row.name },
+    { title: 'Side that holds', isText: true, read: (row) => row.holds },
     { title: 'State', isText: true, read: (row) => stateOf(row, result) },
     { title: 'Value', digits: 4, read: (row) => row.value },
+    UNIT,
     ...(hasPrices(result) ? priceColumns(result) : []),
   ];
+  return withoutEmpty(columns, result.constraints);
+}
+
+export function trajectoryColumns({ trajectories = [] }: Result): Column<Trajectory>[] {
+  const outline = ['Start', 'End', 'Least', 'Greatest'].map((title, k) => ({
+    title,
+    digits: 6,
+    read: (row: Trajectory) => outlineOf(row)[k],
+  }));
+  const columns: Column<Trajectory>[] = [
+    { title: 'Name', isText: true, read: (row) => row.name },
+    { title: 'Kind', isText: true, read: (row) => row.kind },
+    ...outline,
+    UNIT,
+  ];
+  return withoutEmpty(columns, trajectories);
 }
 
 export function boundOf({ bound, defined, held }: VariableResult): string | undefined {
@@ -55,18 +86,18 @@ export function boundOf({ bound, defined, held }: VariableResult): string | unde
 
 const ofInterval = ({ interval }: VariableResult): number | undefined => interval && digitsApart(interval, 5);
 
-/** Without the columns that would be empty. */
 export function variableColumns(result: Result): Column<VariableResult>[] {
   const columns: Column<VariableResult>[] = [
     { title: 'Name', isText: true, read: (row) => row.name },
     { title: 'State', isText: true, read: boundOf },
     { title: 'Value', digits: 8, formOf: exactFormsFor(result), read: (row) => row.value },
+    UNIT,
     { title: 'Standard error', digits: 4, read: (row) => row.standardError },
     { title: '95% from', digitsOf: ofInterval, read: (row) => row.interval?.[0] },
     { title: 'to', digitsOf: ofInterval, read: (row) => row.interval?.[1] },
     ...(hasPrices(result) ? priceColumns(result) : []),
   ];
-  return columns.filter(({ read }) => result.variables.some((row) => read(row) !== undefined));
+  return withoutEmpty(columns, result.variables);
 }
 
 export const HISTORY_COLUMNS: Column<HistoryRow>[] = [

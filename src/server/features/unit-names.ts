@@ -1,0 +1,20 @@
+/** The units that completion offers, by what they measure. Every other one that mathjs knows is read too. */
+export const COMMON_UNITS = Object.entries({
+  'a length': 'm mm cm km µm nm inch ft mi',
+  'a mass': 'kg g mg tonne lb',
+  'a time': 's ms µs ns min h day year',
+  'a temperature': 'K degC degF',
+  'an amount': 'mol mmol µmol',
+  'a volume': 'L mL gal',
+  'a force': 'N kN MN lbf',
+  'a pressure': 'Pa kPa MPa GPa bar atm psi',
+  'an energy or a moment': 'J kJ MJ Wh kWh MWh eV',
+  'a power': 'W mW kW MW hp',
+  'a rate': 'Hz kHz MHz GHz',
+  'a current': 'A mA',
+  'a voltage': 'V mV kV',
+  'a resistance': 'ohm kohm',
+  'a capacitance': 'F µF nF pF',
+  'an inductance': 'H mH µH',
+  'a plain number': 'rad deg',
+}).flatMap(([kind, names]) => names.split(' ').map((name) => ({ name, kind })));
