@@ -16,10 +16,12 @@ const lazyBundles = {
     bundler.onResolve({ filter: /^mathjs$/ }, ({ kind }) =>
       kind === 'require-call' ? { path: './units.js', external: true } : undefined,
     );
-    bundler.onResolve({ filter: /^(highs|re2js)$|\/(mathjs|language-client|exports|report)$/ }, ({ kind, path }) =>
-      kind === 'dynamic-import' || kind === 'require-call'
-        ? { path: `./${basename(path)}.js`, external: true }
-        : undefined,
+    bundler.onResolve(
+      { filter: /^(highs|re2js|fflate|saxen)$|\/(mathjs|language-client|exports|report)$/ },
+      ({ kind, path }) =>
+        kind === 'dynamic-import' || kind === 'require-call'
+          ? { path: `./${basename(path)}.js`, external: true }
+          : undefined,
     );
   },
 };
@@ -56,6 +58,8 @@ const TARGETS = {
   units: { ...node, entryPoints: ['src/language/units/mathjs-units.ts'], mainFields: ['module', 'main'] },
   highs: { ...node, entryPoints: [resolve('highs')] },
   re2js: { ...node, entryPoints: [resolve('re2js')] },
+  fflate: { ...node, entryPoints: [resolve('fflate')] },
+  saxen: { ...node, entryPoints: [resolve('saxen')] },
   server: { ...program, entryPoints: ['src/server/main.ts'] },
   worker: { ...node, entryPoints: ['src/worker/main.ts'] },
   extension: { ...inEditor, entryPoints: ['src/extension/main.ts'] },

@@ -164,8 +164,11 @@ export class Formulas {
     if (op === Op.Negate) return `(-${a})`;
     if (op === Op.Expm1) return `(exp(${a}) - 1)`;
     if (op === Op.Log1p) return `log(1 + ${a})`;
+    if (op === Op.LogNormal) return `log(erfc(-${a} / sqrt(2)) / 2)`;
     if (op === Op.Log2) return `(log(${a}) / log(2))`;
     if (OPERATORS.has(op)) return `(${a} ${OPERATORS.get(op)} ${this.textOf(graph.second[node])})`;
-    throw new UnreadableFormula('max, min, if, atan2 and the rounding functions have no derivative as one formula');
+    throw new UnreadableFormula(
+      'max, min, if, huber, atan2 and the rounding functions have no derivative as one formula',
+    );
   }
 }

@@ -54,7 +54,7 @@ export interface Sweep {
 }
 
 /** Each inequality becomes g ≤ α, and each equality |h| ≤ max(0, α). Bounds on variables stay. */
-function relaxed(problem: GraphProblem, α: number): GraphProblem {
+export function relaxed(problem: GraphProblem, α: number): GraphProblem {
   const { rowLower, rowUpper } = problem;
   const room = (i: number): number => (rowLower[i] === rowUpper[i] ? Math.max(0, α) : α);
   return {

@@ -1,6 +1,14 @@
 import { readFileSync, statSync } from 'node:fs';
 import type * as Zlib from 'node:zlib';
-import { decodeSource, formatOf, MAX_FORMAT_LENGTH, UnreadableFile } from '../language/files';
+import {
+  decodeSource,
+  formatOf,
+  isWorkbookFile,
+  MAX_FORMAT_LENGTH,
+  MAX_TABLE_LENGTH,
+  UnreadableFile,
+} from '../language/files';
+import { workbookText } from '../tables/workbook/xlsx';
 
 const TOO_LONG = `it is past the limit of ${MAX_FORMAT_LENGTH / 1e6} MB`;
 
@@ -15,8 +23,19 @@ function unpacked(bytes: Uint8Array): Uint8Array {
   }
 }
 
+let lastWorkbook: { bytes: Uint8Array; text: string } | undefined;
+
+/** An editor reads a problem's files again at every key. */
+function decodeWorkbook(bytes: Uint8Array): string {
+  if (!lastWorkbook || Buffer.compare(lastWorkbook.bytes, bytes) !== 0) {
+    lastWorkbook = { bytes, text: workbookText(bytes, MAX_TABLE_LENGTH) };
+  }
+  return lastWorkbook.text;
+}
+
 /** The text of any file that a problem may be. It is unpacked, and a binary .nl file has a character for each byte. */
 export function decodeFile(path: string, bytes: Uint8Array): string {
+  if (isWorkbookFile(path)) return decodeWorkbook(bytes);
   const format = formatOf(path);
   if (!format) return decodeSource(bytes);
   if (bytes.length > MAX_FORMAT_LENGTH) throw new UnreadableFile(TOO_LONG);

@@ -1,3 +1,5 @@
+export type { DualCurves, Duality } from '../analysis/duality';
+export type { Range, Ranges } from '../analysis/ranges';
 export type { KktSection } from '../analysis/kkt-formulas';
 export type { KktPointList } from '../analysis/kkt-points';
 export type { Landscape, Window } from '../analysis/landscape';
@@ -14,9 +16,12 @@ export { respellPath } from './respell';
 export { check, solve } from './solve';
 export type { SolveRequest } from './solve-ready';
 export {
+  duality,
   kktConditions,
   landscape,
+  ranges,
   sweep,
+  type DualityRequest,
   type KktConditions,
   type KktRequest,
   type LandscapeRequest,

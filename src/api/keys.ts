@@ -8,7 +8,7 @@ import { findOption, OPTION_NAMES } from './options';
 import type { OptionLayers } from './resolve-options';
 import type { RunRequest } from './run';
 import type { SolveRequest } from './solve-ready';
-import type { KktRequest, LandscapeRequest, SweepRequest } from './studies';
+import type { DualityRequest, KktRequest, LandscapeRequest, SweepRequest } from './studies';
 
 /** Throws unless the value will do. */
 type Test = (value: unknown, path: string) => void;
@@ -105,6 +105,8 @@ const SOLVE_KEYS: Keys<SolveRequest> = {
   }),
   paths: flag,
   kktPoints: flag,
+  duality: flag,
+  ranges: flag,
   shouldStop: callback,
   onIteration: callback,
   onLocalResult: callback,
@@ -137,4 +139,12 @@ export const REQUEST_KEYS = {
     window: listOf(listOf(finite, 2), 2),
   } satisfies Keys<LandscapeRequest>,
   kktConditions: { ...COMMON_KEYS, shouldStop: callback } satisfies Keys<KktRequest>,
+  ranges: { ...COMMON_KEYS, shouldStop: callback } satisfies Keys<KktRequest>,
+  duality: {
+    ...COMMON_KEYS,
+    constraint: text,
+    curves: flag,
+    onStep: callback,
+    shouldStop: callback,
+  } satisfies Keys<DualityRequest>,
 };

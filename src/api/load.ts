@@ -1,3 +1,4 @@
+import { looksLikeLikelihood } from '../analysis/likelihood';
 import type { Refusal } from '../analysis/refusal';
 import { withSwitches, type Switches } from '../choices/switches';
 import { type FileSystem, type Program, type SourceFile } from '../language';
@@ -85,6 +86,17 @@ export async function prepare(loaded: LoadedProblem, model: Model, layers: Optio
   if (layers.start && layers.start.length !== count) {
     const message = `request.start has ${layers.start.length} values, but the problem has ${count} variables.`;
     loaded.diagnostics.push({ severity: 'error', code: 'bad-input', message, span: START_OF_FILE });
+  }
+  const { dialect, declarations } = loaded.program;
+  const isParam = (name: string): boolean => declarations.get(name)?.kind === 'param';
+  if (
+    dialect === 'textbook' &&
+    model.objective &&
+    options.likelihood === undefined &&
+    looksLikeLikelihood(model, isParam)
+  ) {
+    const message = "If this is a log-likelihood, or its negative, 'option likelihood = 1' gives standard errors.";
+    loaded.diagnostics.push({ severity: 'hint', code: 'likelihood', message, span: model.objective.span });
   }
   loaded.ready = undefined;
   if (!phi || loaded.firstError) return;

@@ -31,6 +31,8 @@ const TRUTH_VALUES = new Map([
   ['false', false],
 ]);
 
+const TRUTH: OptionReader<boolean> = { expects: 'true or false', read: (text) => TRUTH_VALUES.get(text.toLowerCase()) };
+
 const READERS: { [Name in keyof Options]-?: OptionReader<Options[Name]> } = {
   method: {
     expects: 'safeguarded or paper',
@@ -50,7 +52,8 @@ const READERS: { [Name in keyof Options]-?: OptionReader<Options[Name]> } = {
   workers: wholeNumber(0, 256),
   lambda0: numberThat('a number that is not negative', (value) => value >= 0 && value < Infinity),
   c0: numberThat('a positive number', (value) => value > 0 && value < Infinity),
-  relaxIntegrality: { expects: 'true or false', read: (text) => TRUTH_VALUES.get(text.toLowerCase()) },
+  relaxIntegrality: TRUTH,
+  likelihood: TRUTH,
 };
 
 export const OPTION_NAMES = Object.keys(READERS) as (keyof Options)[];

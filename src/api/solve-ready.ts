@@ -42,6 +42,10 @@ export interface SolveRequest extends OptionLayers {
   paths?: boolean;
   /** Whether it is to list every KKT point. */
   kktPoints?: boolean;
+  /** Whether it is to have the dual value and the gap. */
+  duality?: boolean;
+  /** Whether the rows of a linear problem are to have their ranges. */
+  ranges?: boolean;
 }
 
 /** A search that was stopped early keeps an earlier one's bound, but no proof rests on that. */

@@ -1,3 +1,4 @@
+import { isLinearModel } from '../analysis/ranges';
 import { withoutSwitches } from '../choices/result';
 import type { ReadyProblem } from '../descent/ready-problem';
 import { solveDynamics, type MeshSolver } from '../dynamics/solve';
@@ -9,6 +10,7 @@ import { START_OF_FILE } from '../result/source-report';
 import { checkpointFor } from '../descent/runner';
 import { withUnits } from '../result/units';
 import { admit, refused, type ProblemInput } from './admit';
+import { dualityFor, rangesFor, withDuality, withRanges } from './extras';
 import { load, type AdmittedInput, type LoadedProblem } from './load';
 import { ReadingWatch } from './reading-watch';
 import { solveLoaded, type SolveRequest } from './solve-ready';
@@ -75,7 +77,10 @@ export async function answer(loaded: LoadedProblem, request: SolveRequest, start
     const { model, options } = loaded.ready;
     const solved = await solveAsWritten(loaded, loaded.ready, request, started);
     const checkpoint = checkpointFor(started + 1000 * options.timeLimit, request.shouldStop);
-    const result = request.kktPoints ? withKktPoints(solved, model, checkpoint) : solved;
+    let result = request.kktPoints ? withKktPoints(solved, model, checkpoint) : solved;
+    if (request.duality) result = withDuality(result, await dualityFor(result, loaded.ready, checkpoint));
+    if (request.ranges) result = withRanges(result, await rangesFor(result, loaded.ready, checkpoint));
+    if (isLinearModel(model)) result = { ...result, isLinear: true };
     return { ...withoutIdlePrices(result), seconds: (Date.now() - started) / 1000 };
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;

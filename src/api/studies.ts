@@ -1,18 +1,29 @@
+import type { Duality, DualityView } from '../analysis/duality';
 import { kktConditionsOf, type KktFormulas } from '../analysis/kkt-formulas';
 import { kktPointsOf, type KktPointList } from '../analysis/kkt-points';
 import { landscapeOf, type Landscape, type LandscapeView } from '../analysis/landscape';
+import type { Ranges } from '../analysis/ranges';
 import type { Refusal } from '../analysis/refusal';
 import { sweepOf, type Sweep, type SweepRange } from '../analysis/sweep';
+import type { ReadyProblem } from '../descent/ready-problem';
 import { TooLargeError } from '../engine/too-large';
 import { checkpointFor } from '../descent/runner';
+import type { Result } from '../result/result';
 import { admit, type ProblemInput } from './admit';
-import { load, refusalOf } from './load';
+import { dualityFor, rangesFor } from './extras';
+import { load, refusalOf, type AdmittedInput } from './load';
 import type { OptionLayers } from './resolve-options';
+import { answer } from './solve';
 
 export interface SweepRequest extends OptionLayers, SweepRange {}
 export interface LandscapeRequest extends OptionLayers, LandscapeView {}
 export interface KktRequest extends OptionLayers {
   shouldStop?: () => boolean;
+}
+
+export interface DualityRequest extends KktRequest, DualityView {
+  /** Whether to find the dual functions along one multiplier too, for the option `phi`. */
+  curves?: boolean;
 }
 
 export interface KktConditions extends KktFormulas {
@@ -77,4 +88,30 @@ export async function sweep(problem: string | ProblemInput, request: SweepReques
       return changed.ready;
     }),
   );
+}
+
+async function fromAnswer<Study>(
+  input: AdmittedInput | Refusal,
+  request: KktRequest,
+  study: (result: Result, ready: ReadyProblem, checkpoint: () => void) => Promise<Study | Refusal>,
+): Promise<Study | Refusal> {
+  if ('refusal' in input) return input;
+  const [{ shouldStop }, started] = [request, Date.now()];
+  const loaded = await load(input, request, { shouldStop });
+  const { ready } = loaded;
+  if (!ready) return refusalOf(loaded);
+  const result = await answer(loaded, request, started);
+  return orRefusal(() => study(result, ready, checkpointFor(started + 1000 * ready.options.timeLimit, shouldStop)));
+}
+
+/** Solves the problem, and gives the classical dual value, the gap and the best multipliers. */
+export function duality(problem: string | ProblemInput, request: DualityRequest = {}): Promise<Duality | Refusal> {
+  return fromAnswer(admit(problem, request, 'duality'), request, (result, ready, checkpoint) =>
+    dualityFor(result, ready, checkpoint, request.curves ? request : undefined),
+  );
+}
+
+/** Solves a linear problem, and gives the ranges of its constant sides and its costs. */
+export function ranges(problem: string | ProblemInput, request: KktRequest = {}): Promise<Ranges | Refusal> {
+  return fromAnswer(admit(problem, request, 'ranges'), request, rangesFor);
 }

@@ -77,14 +77,18 @@ export function withoutSwitches(
       : { ...constraints[row], value: null, active: false };
   }
   const isShown = ({ name }: { name: string }): boolean => !switches.some((each) => each.name === name);
+  // The rows that a choice is lowered to may depend on each other, which is no fault of the problem.
+  const isUnique = result.qualification === 'LICQ';
+  const notes = result.notes.filter(({ code }) => isUnique || code !== 'qualification');
   return {
     ...result,
+    qualification: isUnique ? 'LICQ' : null,
     variables: [...own, ...result.variables.filter(({ defined }) => defined)],
     constraints,
     conflict: result.conflict && [...new Set(result.conflict)],
     conflictBounds: result.conflictBounds?.filter(isShown),
     optima: result.optima?.map((optimum) => ({ ...optimum, values: optimum.values.slice(0, own.length) })),
     paths: result.paths && { multipliers: result.paths.multipliers },
-    notes: result.notes.map((note) => (note.code === 'integers' && note.tone === 'neutral' ? ON_HOLDING : note)),
+    notes: notes.map((note) => (note.code === 'integers' && note.tone === 'neutral' ? ON_HOLDING : note)),
   };
 }

@@ -210,6 +210,13 @@ export function withSwitches(model: Model): { model: Model; switches?: Switches 
   const lowering = new Lowering(model, choices);
   const lowered = choices.map((choice) => ({ row: choice.row, sides: lowering.lower(choice) }));
   const { added, rows } = lowering;
+  // The row that keeps a choice's place must not count as active.
+  const places = new Set(choices.map(({ row }) => row));
+  const limits = (side: 'lower' | 'upper', none: number): Float64Array =>
+    Float64Array.from([
+      ...constraints[side].map((limit, row) => (places.has(row) ? none : limit)),
+      ...rows.map((row) => row[side]),
+    ]);
   return {
     switches: { first: variables.count, count: added.length, firstRow: constraints.count, choices: lowered },
     model: {
@@ -219,8 +226,8 @@ export function withSwitches(model: Model): { model: Model; switches?: Switches 
       constraints: {
         ...joinedEntities(constraints, rows),
         body: Int32Array.from([...constraints.body, ...rows.map(({ body }) => body)]),
-        lower: Float64Array.from([...constraints.lower, ...rows.map(({ lower }) => lower)]),
-        upper: Float64Array.from([...constraints.upper, ...rows.map(({ upper }) => upper)]),
+        lower: limits('lower', -Infinity),
+        upper: limits('upper', Infinity),
         reversed: Uint8Array.from([...constraints.reversed, ...rows.map(() => 0)]),
         pairs: constraints.pairs,
       },

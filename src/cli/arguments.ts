@@ -1,4 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type { SolveRequest } from '../api';
 import { assignOption, OPTION_NAMES, type Options } from '../api/options';
 
 export class UsageError extends Error {}
@@ -12,7 +13,8 @@ export interface Invocation {
   report?: string;
   /** Whether to print CSV, or where to save it. */
   csv?: true | string;
-  kktPoints: boolean;
+  /** What the result is to have beside the answer. */
+  extras: Pick<SolveRequest, 'kktPoints' | 'duality' | 'ranges'>;
   isJson: boolean;
 }
 
@@ -29,6 +31,9 @@ Options:
   --search MODE            local, auto (the default) or global
   --gap G                  that a proof may leave; 1e-4 by default
   --kkt-points             list every KKT point of a small problem
+  --duality                give the dual value, the gap and the best multipliers
+  --ranges                 give a linear problem's ranges of constant sides and costs
+  --likelihood             the objective is a log-likelihood: give standard errors
   --method NAME            safeguarded (the default) or paper
   --phi PHI                phi1 to phi4, or a formula such as "a + a^3"
   --tolerance T            of the KKT check; 1e-6 by default
@@ -50,8 +55,11 @@ const FLAGS: NonNullable<ParseArgsConfig['options']> = {
   csv: { type: 'boolean' },
   report: { type: 'string' },
   'kkt-points': { type: 'boolean' },
+  duality: { type: 'boolean' },
+  ranges: { type: 'boolean' },
 };
-for (const name of OPTION_NAMES) FLAGS[flagOf(name)] = { type: name === 'relaxIntegrality' ? 'boolean' : 'string' };
+for (const name of OPTION_NAMES)
+  FLAGS[flagOf(name)] = { type: name === 'relaxIntegrality' || name === 'likelihood' ? 'boolean' : 'string' };
 
 /** `--csv` takes a value only if a CSV file's name follows it. */
 const withCsvJoined = (args: string[]): string[] =>
@@ -91,14 +99,16 @@ export function readArguments(args: string[]): Invocation {
   const report = values.report === undefined ? undefined : String(values.report);
   if (report !== undefined && (command === 'check' || !/\.html?$/i.test(report)))
     throw new UsageError('The option --report goes with solve, and needs a file name that ends in .html.');
-  const kktPoints = values['kkt-points'] !== undefined;
-  if (kktPoints && (command === 'check' || values['kkt-points'] !== true))
-    throw new UsageError('The option --kkt-points goes with solve, and takes no value.');
+  const [kktPoints, duality, ranges] = ['kkt-points', 'duality', 'ranges'].map((flag) => {
+    if (values[flag] !== undefined && (command === 'check' || values[flag] !== true))
+      throw new UsageError(`The option --${flag} goes with solve, and takes no value.`);
+    return values[flag] === true;
+  });
   const isJson = values.json !== undefined;
   const csv = values.csv as Invocation['csv'];
   if (csv !== undefined && (command === 'check' || (csv === true ? isJson : !/\.csv$/i.test(csv))))
     throw new UsageError(
       'The option --csv goes with solve or run. With --json, it needs a file name that ends in .csv.',
     );
-  return { command, file, dataFiles, options, report, csv, kktPoints, isJson };
+  return { command, file, dataFiles, options, report, csv, extras: { kktPoints, duality, ranges }, isJson };
 }

@@ -20,7 +20,7 @@ const hasSolved = (result: Result | ScriptResult): boolean => 'solves' in result
 
 async function solveAndReport(
   input: ProblemInput,
-  { command, isJson, options, report, csv, kktPoints }: Invocation,
+  { command, isJson, options, report, csv, extras }: Invocation,
 ): Promise<Result> {
   const progress = isTerminal(2) ? new ProgressLine(process.stderr) : undefined;
   const result = await catchingInterrupt((shouldStop) =>
@@ -37,7 +37,7 @@ async function solveAndReport(
         if (!isJson) console.error(message);
       },
       options,
-      kktPoints,
+      ...extras,
       paths: report !== undefined,
       shouldStop,
       onIteration: (row) => progress?.show(row),

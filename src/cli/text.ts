@@ -1,5 +1,5 @@
 import { digitsApart, tabular } from '../digits';
-import type { ConstraintResult, Result, VariableResult } from '../api';
+import type { ConstraintResult, Range, Result, VariableResult } from '../api';
 import { besideForm, exactFormsFor } from '../result/exact-form';
 import { KKT_HEADINGS, kktCells } from '../result/kkt-table';
 import { hasPrices } from '../result/prices';
@@ -24,6 +24,9 @@ export function formatNumber(value: number | null | undefined, digits = 9): stri
 
 const intervalText = (ends: [number, number]): string =>
   ends.map((end) => formatNumber(end, digitsApart(ends, 6))).join(' to ');
+
+const rangeText = (ends?: Range): string =>
+  ends?.map((end, k) => (end === null ? `${k === 0 ? '-' : ''}Infinity` : formatNumber(end, 7))).join(' to ') ?? '';
 
 /** The first columns are flush left and the others flush right. A column that is all empty is left out. */
 function table(header: string[], rows: string[][], flushLeft = 1): string[] {
@@ -98,7 +101,7 @@ export function formatResult(exact: Result): string {
       `complementarity ${formatNumber(result.complementarity, 2)}, ${Math.max(0, result.history.length - 1)} iterations`,
   );
   const variables = table(
-    ['variable', 'value', 'standard error', '95% interval', 'bound', 'multiplier', 'shadow price'],
+    ['variable', 'value', 'standard error', '95% interval', 'bound', 'multiplier', 'shadow price', 'range of its cost'],
     result.variables.map((row) => [
       row.name,
       withUnit(withForm(row.value), row.unit),
@@ -106,16 +109,28 @@ export function formatResult(exact: Result): string {
       row.interval ? intervalText(row.interval) : '',
       row.held ? 'held' : (row.bound ?? ''),
       ...pricesOf(row),
+      rangeText(row.costRange),
     ]),
   );
   const constraints = table(
-    ['constraint', 'value', 'active', 'multiplier', 'shadow price', 'side that holds'],
-    result.constraints.map((row) => [
+    [
+      'constraint',
+      'value',
+      'active',
+      'multiplier',
+      'shadow price',
+      'side that holds',
+      'range of its side',
+      'dual multiplier',
+    ],
+    result.constraints.map((row, i) => [
       row.name,
       withUnit(formatNumber(row.value), row.unit),
       row.side ?? (row.active ? 'yes' : 'no'),
       ...pricesOf(row),
       row.holds ?? '',
+      rangeText(row.range),
+      formatNumber(result.duality?.multipliers[i], 6),
     ]),
   );
   const notes = result.notes.filter((note) => !isAboutSearch(note)).map(({ message }) => message);

@@ -1,5 +1,5 @@
 import { Op } from '../graph/operations';
-import { erfSlope, polygamma } from '../graph/special-functions';
+import { erfSlope, huberSlope, logNormalSlope, polygamma } from '../graph/special-functions';
 import type { NormPulls } from '../graph/problem';
 
 /** A slope that would underflow keeps its sign, which is all that shows the way off a plateau. */
@@ -37,6 +37,8 @@ export function firstPartial(op: Op, a: number, b: number, v: number): number {
     case Op.Atanh: return 1 / (1 - a * a);
     case Op.Erf: return Math.max(erfSlope(a), FAINTEST);
     case Op.Erfc: return -Math.max(erfSlope(a), FAINTEST);
+    case Op.LogNormal: return Math.max(logNormalSlope(a), FAINTEST);
+    case Op.Huber: return huberSlope(a);
     case Op.Gamma: return v * polygamma(0, a);
     case Op.LogGamma: return polygamma(0, a);
     case Op.Digamma: return polygamma(1, a);

@@ -38,6 +38,9 @@ export const RULES: Partial<Record<Op, Rule>> = {
   [Op.Atanh]: { value: 'Math.atanh(A)', a: '1 / (1 - A * A)', aa: '2 * A * D * D' },
   [Op.Erf]: { value: 'special.erf(A)', a: 'special.erfSlope(A)', aa: '-2 * A * D' },
   [Op.Erfc]: { value: 'special.erfc(A)', a: '-special.erfSlope(A)', aa: '-2 * A * D' },
+  // Far into the tail A + D is lost to rounding, and the second derivative is −1.
+  [Op.LogNormal]: { value: 'special.logNormal(A)', a: 'special.logNormalSlope(A)', aa: 'A < -1e4 ? -1 : -D * (A + D)' },
+  [Op.Huber]: { value: 'special.huber(A)', a: 'special.huberSlope(A)', aa: '+(Math.abs(A) <= 1)' },
   [Op.Gamma]: {
     value: 'special.gamma(A)',
     a: 'V * special.polygamma(0, A)',

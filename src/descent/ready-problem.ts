@@ -19,6 +19,8 @@ export interface SolveOptions {
   lambda0: number;
   /** Absent where the method is to choose. */
   c0?: number;
+  /** Whether the objective is a log-likelihood, or its negative if it is minimised. */
+  likelihood?: boolean;
 }
 
 export const DEFAULT_SOLVE_OPTIONS: SolveOptions = {

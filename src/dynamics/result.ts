@@ -113,10 +113,13 @@ function withVerdict(result: Result, { ending, error, tolerance, options }: Verd
   const transcribed = `the problem as transcribed on ${intervals} intervals`;
   const estimate = `The estimated relative error is ${brief(error, 2)}`;
   const note = (tone: Note['tone'], message: string): Note[] => [{ code: 'mesh', tone, message }, ...result.notes];
-  if (ending === 'unsolved')
+  if (ending === 'unsolved' || result.status !== 'optimal')
     return {
       ...result,
-      notes: note('caution', `This verdict is about ${transcribed}. A start for each function may lead elsewhere.`),
+      notes: note(
+        'caution',
+        `This verdict is about ${transcribed}. The conditions may be out of reach, or bounds and a start for each function may lead elsewhere.`,
+      ),
     };
   if (ending === 'met') {
     const message =
@@ -193,6 +196,7 @@ export function dynamicResult(system: System, solved: Solved, verdict: Verdict):
     notes: result.notes.filter(({ code }) => !['qualification', 'second-order', 'fit'].includes(code)),
   };
   const judged = withVerdict(withWrittenConflict(own, system), verdict, intervals);
-  if (judged.status === 'optimal') addDynamicFit(judged, system, solved, verdict.options.tolerance);
+  if (judged.status === 'optimal' && !verdict.options.likelihood)
+    addDynamicFit(judged, system, solved, verdict.options.tolerance);
   return judged;
 }

@@ -21,6 +21,7 @@ const TRY_ITERATIONS = 25;
 const LAST_RESORT_INTERVALS = 48;
 /** In the first solve a span with a free end keeps this share of its length, since at 0 no control has any effect. */
 const FIRST_SHRINKING = 0.1;
+const GROSS_ERROR = 0.5;
 const MAX_ROUNDS = 24;
 const MAX_VARIABLES = 100_000;
 /** The error estimate must be within this many times the option `tolerance`, which the solves themselves meet. */
@@ -102,7 +103,16 @@ class Refinement {
         maxIterations,
       });
       this.latest = solved;
-      if (solved.result.status === 'optimal') break;
+      if (solved.result.status !== 'optimal') continue;
+      // On a coarse mesh a stiff equation has false solutions, such as one with a negative concentration.
+      if (totalError(this.errorsOf(solved.curves)) < GROSS_ERROR) break;
+      const signed = await this.solve(
+        new Transcription(this.system, guess, this.firstSizes, leastLength, true),
+        guess,
+        { search: 'local', maxIterations },
+      );
+      if (signed.result.status === 'optimal') this.latest = signed;
+      break;
     }
     return this.latest as Solved;
   }

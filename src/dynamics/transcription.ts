@@ -39,6 +39,8 @@ export class Transcription {
     readonly sizes: number[],
     /** Of a span with a free end. */
     leastLength = 0,
+    /** Whether a state that the guess never has below 0 must stay so. */
+    private readonly keepsSigns = false,
   ) {
     const { model, dynamics, scalars, levels } = system;
     const { graph } = this;
@@ -142,6 +144,10 @@ export class Transcription {
         ),
       ),
     );
+    levels.forEach(({ isState }, place) => {
+      if (!this.keepsSigns || !isState || values[place].some((value) => value < 0)) return;
+      for (const j of this.points.map((_, point) => this.indexOf(place, point))) lower[j] = Math.max(0, lower[j]);
+    });
     return {
       count,
       name: (j) => written.name(owners[j]),

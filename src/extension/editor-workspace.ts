@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { decodeFile } from '../api/files';
-import { formatOf } from '../language/files';
+import { formatOf, isWorkbookFile } from '../language/files';
 import { realPathOf } from '../server/file-identity';
 import { documentOfFile, keyOf, patternOf } from './same-file';
 import { solverSettings } from './settings';
@@ -19,7 +19,7 @@ function watchDisk(uri: vscode.Uri, onChange: () => void): vscode.Disposable[] {
 
 /** A .nl, MPS or LP file may be binary or packed, so the editor's text counts only once it has been edited. */
 function bufferOf(uri: vscode.Uri): string | undefined {
-  const document = documentOfFile(uri);
+  const document = isWorkbookFile(uri.path) ? undefined : documentOfFile(uri);
   return document && (document.isDirty || !formatOf(uri.path)) ? document.getText() : undefined;
 }
 

@@ -29,6 +29,10 @@ export const enum Op {
   Atanh,
   Erf,
   Erfc,
+  /** log Φ, of the standard normal distribution. */
+  LogNormal,
+  /** With its corner at 1. */
+  Huber,
   Gamma,
   LogGamma,
   /** Only the formulas of derivatives hold it. */

@@ -1,5 +1,5 @@
 import { Op } from './op';
-import { erf, erfc, gamma, lgamma, polygamma } from './special-functions';
+import { erf, erfc, gamma, huber, lgamma, logNormal, polygamma } from './special-functions';
 
 export { arityOf, Op } from './op';
 
@@ -41,6 +41,8 @@ export function applyOperation(op: Op, a: number, b: number): number {
     case Op.Atanh: return Math.atanh(a);
     case Op.Erf: return erf(a);
     case Op.Erfc: return erfc(a);
+    case Op.LogNormal: return logNormal(a);
+    case Op.Huber: return huber(a);
     case Op.Gamma: return gamma(a);
     case Op.LogGamma: return lgamma(a);
     case Op.Digamma: return polygamma(0, a);

@@ -25,12 +25,32 @@ export function erf(x: number): number {
   return erfSlope(x) * sum * x;
 }
 
-export function erfc(x: number): number {
-  if (!(x >= TAIL)) return 1 - erf(x);
+/** erfc is erfSlope over twice this. */
+function tailFraction(x: number): number {
   let fraction = x;
   for (let n = Math.ceil(12 + 220 / (x * x)); n > 0; n--) fraction = x + n / 2 / fraction;
-  return erfSlope(x) / (2 * fraction);
+  return fraction;
 }
+
+export function erfc(x: number): number {
+  return x >= TAIL ? erfSlope(x) / (2 * tailFraction(x)) : 1 - erf(x);
+}
+
+/** log Φ(z). */
+export function logNormal(z: number): number {
+  const x = -z * Math.SQRT1_2;
+  if (x >= TAIL) return -(z * z) / 2 - Math.log(2 * Math.sqrt(Math.PI) * tailFraction(x));
+  return x < 0 ? Math.log1p(-erfc(-x) / 2) : Math.log(erfc(x) / 2);
+}
+
+export function logNormalSlope(z: number): number {
+  const x = -z * Math.SQRT1_2;
+  return x >= TAIL ? Math.SQRT2 * tailFraction(x) : (Math.SQRT1_2 * erfSlope(x)) / erfc(x);
+}
+
+export const huber = (r: number): number => (Math.abs(r) <= 1 ? (r * r) / 2 : Math.abs(r) - 0.5);
+
+export const huberSlope = (r: number): number => Math.max(-1, Math.min(1, r));
 
 export const isGammaPole = (x: number): boolean => x <= 0 && x === Math.floor(x);
 

@@ -12,6 +12,7 @@ import type { Foresight } from './parser/context';
 import type { AnalyzeOptions, Program } from './program';
 import type { Reporter } from './reporter';
 import type { SourceFile } from './source';
+import { settleRows } from './spreadsheet/rows';
 import { supply } from './supplied';
 import type { Statement } from './syntax';
 import { unitNamed } from './units/library';
@@ -58,6 +59,7 @@ function checkStage(stage: Statement[], whole: Program, loader: Loader, { suppli
   const isPartial = !loader.complete || isDataFile(whole.files[0].name);
   const resolver = new Resolver(program, reporter, (name) => isPartial || doubtful.has(name));
   resolver.resolve(program.statements);
+  settleRows(declarations, (each) => resolver.usedInModel.has(each) || resolver.usedInCommands.has(each), reporter);
   // A name that stands only as a dummy index is not one that the problem uses.
   for (const each of added)
     if (!resolver.usedInModel.has(each) && !resolver.usedInCommands.has(each) && !reporter.hasErrors)

@@ -139,6 +139,13 @@ const MATHJS_FUNCTIONS: Table = {
     'erfc(x)': '1 − erf(x), accurate for large x.',
     'gamma(x)': 'The gamma function, which is (x − 1)! for a whole x. It has poles at 0, −1, −2, ….',
     'integral(f)': 'The integral of f over the span of the unknown functions.',
+    'normpdf(x, mean?, sd?)': 'The density of the normal distribution, which is the standard one by default.',
+    'normcdf(x, mean?, sd?)': 'The chance that a normal variable is at most x. Its log is accurate far into the tail.',
+    'huber(r, k)': 'A robust loss: r²/2 where |r| ≤ k, and k·(|r| − k/2) beyond.',
+    'columns(v, …)': 'The matrix with these vectors as its columns.',
+    'cov(R, v?)': 'The sample covariances of the columns of a matrix, or that of two vectors.',
+    'variance(v)': 'The sample variance, which divides by n − 1.',
+    'std(v)': 'The sample standard deviation.',
     'lgamma(x)': 'log |gamma(x)|, accurate for large x.',
   },
   rounding: {

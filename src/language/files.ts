@@ -38,6 +38,10 @@ export function isTableFile(fileName: string): boolean {
   return /\.(?:csv|tsv)$/i.test(fileName);
 }
 
+export function isWorkbookFile(fileName: string): boolean {
+  return /\.xls[xm]$/i.test(fileName);
+}
+
 /** A `.txt` or `.tab` file is a table if its text shows it. */
 export function mayBeTable(fileName: string): boolean {
   return isTableFile(fileName) || /\.(?:txt|tab)$/i.test(fileName);

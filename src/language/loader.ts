@@ -1,10 +1,12 @@
 import { basename, normalize } from 'node:path';
 import { quoted } from '../tables/rows';
-import type { Cell, Table } from '../tables/table';
+import { findSheet, type Sheet } from '../tables/sheets';
+import { readTable, type Cell, type Table } from '../tables/table';
 import {
   dialectOf,
   isDataFile,
   isTableFile,
+  isWorkbookFile,
   MAX_FILE_LENGTH,
   MAX_TABLE_LENGTH,
   MODEL_EXTENSION,
@@ -12,7 +14,7 @@ import {
 } from './files';
 import { Finder, isSamePath } from './finder';
 import type { FileName } from './input-syntax';
-import { ParseContext, type IncludeMode, type Includer } from './parser/context';
+import { ParseContext, type IncludeMode, type Includer, type TableClauses } from './parser/context';
 import { Parser } from './parser/parser';
 import { parseStatements } from './parser/statements';
 import type { SearchPath } from './paths';
@@ -39,7 +41,7 @@ export class Loader implements Includer {
   complete = true;
   private readonly open: string[] = [];
   private readonly finder: Finder;
-  private readonly tables = new Set<number>();
+  private readonly tables = new Map<number, Set<Sheet['start'] | undefined>>();
   private includes = 0;
 
   constructor(
@@ -73,7 +75,7 @@ export class Loader implements Includer {
   loadEntry(entry: SourceFile): Statement[] {
     const textbook = (entry.dialect ?? dialectOf(entry.name)) === 'textbook';
     this.files.push(entry);
-    if (!entry.dialect && isTableFile(entry.name) && this.declareTable(entry)?.length) {
+    if (!entry.dialect && (isTableFile(entry.name) || isWorkbookFile(entry.name)) && this.declareTable(entry)?.length) {
       const message = `A table has nothing to solve. Name it in a problem, with the line: data "${basename(entry.name)}"`;
       return this.refuse('nothing-to-solve', message, { file: 0, start: 0, end: 0 });
     }
@@ -135,16 +137,24 @@ export class Loader implements Includer {
   }
 
   /** A param for each column, the first time that a table is named. Undefined for a file of statements. */
-  private declareTable(file: SourceFile, namedAt?: Span): Statement[] | undefined {
-    if (isWorkbook(file)) {
-      const message = `'${basename(file.name)}' is a workbook, which cannot be read. Save its sheet as CSV, and name that file.`;
+  private declareTable(file: SourceFile, namedAt?: Span, clauses: TableClauses = {}): Statement[] | undefined {
+    const sheet = isWorkbook(file) ? findSheet(file.text, clauses.sheet) : undefined;
+    if (typeof sheet === 'string' || (!sheet && clauses.sheet !== undefined)) {
+      const message = `'${basename(file.name)}' ${sheet ?? 'is no workbook, so it has no sheets.'}`;
       return this.refuse('workbook', message, namedAt ?? { file: this.register(file, 'ampl'), start: 0, end: 0 });
     }
-    if (this.tables.has(this.indexOfFile(file))) return [];
-    const table = tableIn(file, (heading, column) => this.words().includes(nameOfHeading(heading, column)));
-    if (!table) return undefined;
-    const index = this.register(file, 'textbook');
-    this.tables.add(index);
+    const known = this.indexOfFile(file);
+    if (this.tables.get(known)?.has(sheet?.start)) return [];
+    const isMentioned = (heading: string, column: number): boolean =>
+      this.words().includes(nameOfHeading(heading, column));
+    const table = sheet ? readTable(file.text, isMentioned, sheet) : tableIn(file, isMentioned);
+    if (!table)
+      return (
+        clauses.skipping &&
+        this.refuse('unsupported', "'skip missing' is for a table, and this file holds statements.", clauses.skipping)
+      );
+    const index = this.tables.has(known) ? known : this.register(file, 'textbook');
+    this.tables.set(index, (this.tables.get(index) ?? new Set<number | undefined>()).add(sheet?.start));
     if ('code' in table)
       return this.refuse(table.code, table.message, { file: index, start: table.start, end: table.end });
     const lost = this.findLostHeading(table);
@@ -152,9 +162,16 @@ export class Loader implements Includer {
       const message = `The heading ${quoted(lost.text)} has lost letters, since the file was opened in another encoding. Type them again, or reopen the file as Windows-1252.`;
       return this.refuse('lost-letters', message, { file: index, start: lost.start, end: lost.end });
     }
-    const columns = declareColumns(table, index, file.name);
+    const columns = declareColumns({
+      table,
+      file: index,
+      path: file.name,
+      sheet: sheet?.name,
+      skipping: clauses.skipping,
+    });
     for (const { name } of columns) if (!startsStatements(name.name)) this.context.declared.add(name.name);
-    return (this.written[index] = columns);
+    this.written[index] = [...this.written[index], ...columns];
+    return columns;
   }
 
   /** A heading with lost letters that the problem may mean, here or in a file that is still to be read. */
@@ -215,13 +232,13 @@ export class Loader implements Includer {
     return undefined;
   }
 
-  include(written: string, mode: IncludeMode, inData: boolean, span: Span): Statement[] {
+  include(written: string, mode: IncludeMode, inData: boolean, span: Span, clauses?: TableClauses): Statement[] {
     if (this.context.redirections.has(normalize(written))) {
       return this.refuse('unsupported', `Output is never written to a file, so ${written} cannot be read back.`, span);
     }
     const file = this.findToInclude(written, span);
     if (!file) return [];
-    const columns = mode === 'data' ? this.declareTable(file, span) : undefined;
+    const columns = mode === 'data' ? this.declareTable(file, span, clauses) : undefined;
     if (columns) return columns;
     const { name } = file;
     const fromTextbook = this.dialects[span.file] === 'textbook';

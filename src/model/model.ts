@@ -116,4 +116,6 @@ export interface Model {
   sizes: Map<string, number>;
   /** The numeric params in use that have this many members, with their values at some positions. */
   columns?(size: number, positions: number[]): { name: string; values: number[] }[];
+  /** The group of each row, if one column of this many rows is used as a set. */
+  groups?(size: number): string[] | undefined;
 }

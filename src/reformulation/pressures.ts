@@ -10,7 +10,7 @@ const EITHER = DOWN | UP;
 // prettier-ignore
 const INCREASING = new Set<Op>([
   Op.Add, Op.Min, Op.Max, Op.Sqrt, Op.Cbrt, Op.Exp, Op.Expm1, Op.Log, Op.Log1p, Op.Log10, Op.Log2,
-  Op.Atan, Op.Sinh, Op.Tanh, Op.Asinh, Op.Erf,
+  Op.Atan, Op.Sinh, Op.Tanh, Op.Asinh, Op.Erf, Op.LogNormal,
 ]);
 
 /** A power between 1 and 2 of abs or a root. Newton's method jumps to and fro across its infinite curvature. */

@@ -5,6 +5,9 @@ import { listed } from './notes';
 import type { Note, Result } from './result';
 import { brief } from '../digits';
 
+/** 95% of a normal distribution lies within this many standard errors. */
+const NORMAL_REACH = 1.959963984540054;
+
 function onFit(
   { terms, rmsError, onBounds, confounded, isBlurred, isConstrained }: Fit,
   { variables, units }: Model,
@@ -37,14 +40,34 @@ function onFit(
   return notes;
 }
 
-/** Adds a fit's standard errors and notes to the result. */
-export function addFit(result: Result, fit: Fit, plot: FitPlot, model: Model): void {
-  fit.standardErrors.forEach((standardError, j) => {
+function addErrors(result: Result, standardErrors: Float64Array, reach: number): void {
+  standardErrors.forEach((standardError, j) => {
     const row = result.variables[j];
     if (Number.isNaN(standardError) || row.value === null) return;
     row.standardError = standardError;
-    row.interval = [row.value - fit.reach * standardError, row.value + fit.reach * standardError];
+    row.interval = [row.value - reach * standardError, row.value + reach * standardError];
   });
+}
+
+/** `errors` may be the reason why there are none. */
+export function addLikelihood(result: Result, errors: Float64Array | string): void {
+  if (typeof errors === 'string') {
+    result.notes.push({
+      code: 'fit',
+      tone: 'caution',
+      message: `The likelihood gives no standard errors, since ${errors}.`,
+    });
+    return;
+  }
+  addErrors(result, errors, NORMAL_REACH);
+  const held = errors.some(Number.isNaN) ? ' A variable on a bound has none, and the others take it as fixed.' : '';
+  const message = `The standard errors come from the curvature of the log-likelihood, and hold for a large sample.${held}`;
+  result.notes.push({ code: 'fit', tone: 'neutral', message });
+}
+
+/** Adds a fit's standard errors and notes to the result. */
+export function addFit(result: Result, fit: Fit, plot: FitPlot, model: Model): void {
+  addErrors(result, fit.standardErrors, fit.reach);
   result.fit = { residuals: fit.terms.length, rmsError: fit.rmsError, plot };
   result.notes.push(...onFit(fit, model));
 }

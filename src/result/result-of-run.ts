@@ -1,5 +1,6 @@
 import { describeFit } from '../analysis/fit';
-import { plotFit } from '../analysis/fit-plot';
+import { plotGroups } from '../analysis/fit-plot/groups';
+import { likelihoodErrors } from '../analysis/likelihood';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Solution } from '../graph/problem';
 import type { Model } from '../model';
@@ -15,7 +16,7 @@ import { statusOf } from '../descent/status';
 import { Interruption } from '../solver/policy';
 import { explainUnbounded, explainUndefined, findCrossedLimits } from './faults';
 import { findingsOf, MAX_EXAMINED_SIZE } from './findings';
-import { addFit } from './fit-result';
+import { addFit, addLikelihood } from './fit-result';
 import { markNoise } from './mark-noise';
 import { onSubproblems } from './notes';
 import { emptyResult, type Paths, type Result } from './result';
@@ -89,16 +90,18 @@ export function resultOf(
     paths: run.path && pathsOf(model, run.path, report.y),
   };
   markNoise(result, model, evaluator, report);
+  if (result.status !== 'optimal') return result;
   try {
-    const fit =
-      result.status === 'optimal' ? describeFit(evaluator, report, checkpoint, model.discrete.length) : undefined;
+    const fit = options.likelihood ? undefined : describeFit(evaluator, report, checkpoint, model.discrete.length);
     if (fit)
       addFit(
         result,
         fit,
-        plotFit(fit, model, report.x, (span) => sources.textOf(span)),
+        plotGroups(fit, model, report.x, (span) => sources.textOf(span)),
         model,
       );
+    if (options.likelihood)
+      addLikelihood(result, likelihoodErrors(evaluator, report, result.secondOrder !== 'inconclusive', checkpoint));
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
   }

@@ -1,5 +1,7 @@
+import type { Duality } from '../analysis/duality';
 import type { FitPlot } from '../analysis/fit-plot';
 import type { KktPoint } from '../analysis/kkt-points';
+import type { Range } from '../analysis/ranges';
 import type { Severity } from '../language/source';
 import type { Noisy } from '../referee/rounding-noise';
 import type { HistoryRow } from '../descent/history';
@@ -43,6 +45,8 @@ export interface VariableResult extends Noisy<'value' | 'multiplier' | 'shadowPr
   held?: true;
   /** Of the value, the standard error and the interval. */
   unit?: string;
+  /** On request, in a linear problem: the costs for which the answer stays the same. */
+  costRange?: Range;
   /** Present for `var z = expression`. */
   defined?: true;
   /** An index into the result's `declarations`. */
@@ -61,6 +65,8 @@ export interface ConstraintResult extends Noisy<'value' | 'multiplier' | 'shadow
   unit?: string;
   /** For an either-or: the text of the side that holds. The other fields are those of its tightest comparison. */
   holds?: string;
+  /** On request, in a linear problem: the constant sides for which the shadow prices stay the same. */
+  range?: Range;
   /** For an active range. */
   side?: 'lower' | 'upper';
   /** An index into the result's `declarations`. */
@@ -153,6 +159,8 @@ export interface Note {
     | 'better'
     | 'integers'
     | 'mesh'
+    | 'duality'
+    | 'ranges'
     | 'subproblems';
   /** `good` reassures, `caution` warns, and `neutral` does neither, as when something was not checked. */
   tone: 'good' | 'neutral' | 'caution';
@@ -228,6 +236,10 @@ export interface Result extends Findings, Noisy<'objective' | 'violation' | 'sta
   /** At an optimum of a least-squares fit to data. */
   fit?: { residuals: number; rmsError: number; plot: FitPlot };
   objectiveUnit?: string;
+  /** Only if the request asks for it. */
+  duality?: Duality;
+  /** Present for a linear program with no discrete variable. */
+  isLinear?: true;
   /** With unknown functions. `variables` then has only those that are one number. */
   trajectories?: Trajectory[];
   mesh?: Mesh;

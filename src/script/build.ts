@@ -1,3 +1,4 @@
+import type { Param } from '../model/entities/param';
 import { beginInstant, withDynamics } from '../model/expand/dynamics';
 import { compileCheck } from './commands/check';
 import type { Script } from './commands/script';
@@ -15,6 +16,17 @@ import { warnOfUndefinedStart } from '../model/warnings/undefined-start';
 function asksToRelax(lines: OptionLine[]): boolean {
   const value = lines.findLast((line) => line.name === 'relax_integrality')?.value ?? '0';
   return value === 'true' || Boolean(Number(value));
+}
+
+function groupsOf({ entities }: Script): Model['groups'] {
+  return (size) => {
+    const [column, other] = entities.filter(
+      (each): each is Param => each.kind === 'param' && each.namesGroups && each.domain().size === size,
+    );
+    return column && !other
+      ? Array.from({ length: size }, (_, row) => String(column.labelAt(row, column.declaration)))
+      : undefined;
+  };
 }
 
 function columnsOf({ entities }: Script): Model['columns'] {
@@ -66,7 +78,15 @@ export function expand(script: Script, context: Context): Model {
   }
   const { graph } = context;
   const facts = { ...summarize(entities, context), options: optionLines, ...integrality, units: unitsOf(entities) };
-  const parts = { graph, variables, definedVariables, ...rows, objective, columns: columnsOf(script) };
+  const parts = {
+    graph,
+    variables,
+    definedVariables,
+    ...rows,
+    objective,
+    columns: columnsOf(script),
+    groups: groupsOf(script),
+  };
   const model = withDynamics({ ...parts, ...facts }, families, context);
   // A later solve starts where the last one ended, which the user did not write.
   if (!context.hasErrors && context.outcome.solves === 0) {

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic, type Range } from 'vscode-languageserver';
 import { isDataFile, type Severity } from '../language';
+import { isWorkbookFile } from '../language/files';
 import type { Analysis } from './analysis';
 import { isAbridged, isTable } from './tables';
 
@@ -61,7 +62,8 @@ function echoesOfTables(analysis: Analysis, found: Found[]): Found[] {
       .flat()
       .find((each) => each.kind === 'include' && basename(each.path) === basename(name));
     if (!naming) return [];
-    const message = `${basename(name)}, line ${error.range.start.line + 1}: ${error.message}`;
+    const line = isWorkbookFile(name) ? '' : `, line ${error.range.start.line + 1}`;
+    const message = `${basename(name)}${line}: ${error.message}`;
     return { ...error, message, name: program.files[naming.file].name, range: analysis.rangeOf(naming) };
   });
 }

@@ -1,9 +1,11 @@
 import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { decodeFile } from '../api/files';
 import { respellPath } from '../api/respell';
 import type { FileSystem } from '../language';
 import {
   decodeSource,
+  isWorkbookFile,
   LOST_LETTER,
   MAX_FILE_LENGTH,
   MAX_TABLE_LENGTH,
@@ -34,7 +36,7 @@ function readBytes(path: string): Uint8Array | undefined {
     const stats = statSync(path);
     // A pipe or a device might never end.
     if (!stats.isFile()) throw new UnreadableFile('it is not an ordinary file');
-    const limit = mayBeTable(path) ? MAX_TABLE_LENGTH : MAX_FILE_LENGTH;
+    const limit = mayBeTable(path) || isWorkbookFile(path) ? MAX_TABLE_LENGTH : MAX_FILE_LENGTH;
     // UTF-16 takes two bytes for a character.
     if (stats.size > 2 * limit + 2) {
       throw new UnreadableFile(`it is past the limit of ${limit.toLocaleString('en-US')} characters`);
@@ -63,7 +65,11 @@ export function createFileReader(
     if (buffer !== undefined && !(mayBeTable(path) && buffer.includes(LOST_LETTER))) return buffer;
     const bytes = allowed === undefined ? undefined : readBytes(allowed);
     if (!bytes) return buffer;
-    return buffer === undefined ? decodeSource(bytes) : restoreLetters(buffer, bytes);
+    return buffer === undefined
+      ? isWorkbookFile(path)
+        ? decodeFile(path, bytes)
+        : decodeSource(bytes)
+      : restoreLetters(buffer, bytes);
   };
 }
 

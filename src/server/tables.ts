@@ -1,7 +1,7 @@
 // Typing needs only a table's headings, so a long one is left to the expansion's thread.
 
 import type { Program, SourceFile } from '../language';
-import { isTableFile, mayBeTable } from '../language/files';
+import { isTableFile, isWorkbookFile, mayBeTable } from '../language/files';
 import { isColumn } from '../language/spreadsheet/columns';
 import { tableIn } from '../language/spreadsheet/recognize';
 
@@ -23,5 +23,7 @@ export function isAbridged({ name, text }: SourceFile): boolean {
 }
 
 export function isTable({ files, written }: Program, file: number): boolean {
-  return file > 0 && (isTableFile(files[file].name) || written[file].some(isColumn));
+  return (
+    file > 0 && (isTableFile(files[file].name) || isWorkbookFile(files[file].name) || written[file].some(isColumn))
+  );
 }

@@ -33,13 +33,18 @@ function isFootnote({ cells }: Row, { header, separator }: Layout): boolean {
   return isSentence || (cells.length === 1 && header.cells.length > 1);
 }
 
-export function readBody(text: string, layout: Layout): { starts: number[]; readings: Readings[] } | TableFault {
+export function readBody(
+  text: string,
+  layout: Layout,
+  isLeftOut?: (cells: string[]) => boolean,
+): { starts: number[]; readings: Readings[] } | TableFault {
   const { header, separator, bodyStart } = layout;
   const readings = header.cells.map(() => ({ point: new Reading('.'), comma: new Reading(',') }));
   const starts: number[] = [];
   const maxRows = Math.min(MAX_ROWS, Math.floor(MAX_CELLS / readings.length));
   let fault: TableFault | undefined;
   const add = (row: Row): boolean => {
+    if (isLeftOut?.(row.cells) && !describeRow(row, layout)) return true;
     const isPastLimit = starts.push(row.start) > maxRows;
     const message = isPastLimit
       ? `This table is too long: the limit is ${MAX_ROWS.toLocaleString('en-US')} rows and ${MAX_CELLS.toLocaleString('en-US')} cells.`

@@ -96,7 +96,10 @@ function tryLayout(text: string, start: number, separator: string, isMentioned: 
     const plain = above.filter((row) => !isComment(row));
     const comments = above.filter(isComment).map((row) => uncommented(row, text, separator));
     const spanning = [...plain, ...comments].filter((row) => spans(row, rows[first]));
-    const whole = spanning.filter((row) => !hasGaps(row, rows[first]));
+    // A row that begins as a later one does is of the same group, whatever slips it has.
+    const isOfGroup = ({ cells }: Row): boolean =>
+      cells.some(isNumber) && isText(cells[0]) && rows.slice(first).some((later) => later.cells[0] === cells[0]);
+    const whole = spanning.filter((row) => !hasGaps(row, rows[first]) && !isOfGroup(row));
     const [nearest, next] = whole.length > 0 ? whole : spanning;
     const header = next && isHeadedBy(next, nearest, isMentioned) ? next : (nearest ?? plain[0]);
     if (!header) continue;
@@ -110,8 +113,8 @@ function tryLayout(text: string, start: number, separator: string, isMentioned: 
 }
 
 /** Says what is lacking if there is no table. */
-export function findLayout(text: string, isMentioned: IsMentioned): Layout | 'numbers' | 'headings' {
-  const [line = '', stated] = /^\s*"?sep=([^\r\n"])"?[,;\t ]*\r?\n/i.exec(text.slice(0, 200)) ?? [];
+export function findLayout(text: string, isMentioned: IsMentioned, known?: string): Layout | 'numbers' | 'headings' {
+  const [line = '', stated = known] = /^\s*"?sep=([^\r\n"])"?[,;\t ]*\r?\n/i.exec(text.slice(0, 200)) ?? [];
   const tries = (stated ? [stated] : SEPARATORS).map((separator) =>
     tryLayout(text, line.length, separator, isMentioned),
   );

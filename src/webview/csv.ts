@@ -1,5 +1,16 @@
 import Papa from 'papaparse';
-import type { ConstraintResult, KktConditions, Landscape, Result, Sweep, Trajectory, VariableResult } from '../api';
+import type {
+  ConstraintResult,
+  Duality,
+  KktConditions,
+  Landscape,
+  Range,
+  Ranges,
+  Result,
+  Sweep,
+  Trajectory,
+  VariableResult,
+} from '../api';
 import { standingOf } from '../result/standing';
 import type { ComparedRun, StudyOutcomes } from './protocol';
 import { boundOf, stateOf } from './tables/columns';
@@ -7,7 +18,7 @@ import { boundOf, stateOf } from './tables/columns';
 const FIELDS = ['kind', 'name', 'value', 'state', 'multiplier', 'shadow price'];
 const FIT_FIELDS = ['standard error', '95% interval from', '95% interval to'];
 /** Each of these is there only if a row has it. */
-const OCCASIONAL_FIELDS = ['at', 'and at', 'unit', 'holds'];
+const OCCASIONAL_FIELDS = ['at', 'and at', 'unit', 'holds', 'range from', 'range to'];
 
 /** A row, by its fields. */
 type Row = Record<string, string | number | null | undefined>;
@@ -49,6 +60,25 @@ function trajectoryRows({ name, kind, t, values, costate, unit }: Trajectory): R
     unit,
     at,
   }));
+}
+
+function dualityRows({ dualValue, gap, multipliers, proved }: Duality, { constraints }: Result): Row[] {
+  const [kind, state] = ['duality', proved ? 'proved' : 'unproved'];
+  return [
+    { kind, name: 'dual value', value: dualValue, state },
+    { kind, name: 'gap', value: gap, state },
+    ...multipliers.map((multiplier, i) => ({ kind, name: constraints[i].name, multiplier })),
+  ];
+}
+
+/** An empty end is no limit. */
+function rangeRows({ constraints, variables }: Result | Ranges): Row[] {
+  const rowOf = (kind: string, name: string, range?: Range): Row[] =>
+    range ? [{ kind, name, 'range from': range[0], 'range to': range[1] }] : [];
+  return [
+    ...constraints.flatMap(({ name, range }) => rowOf('constant side', name, range)),
+    ...variables.flatMap(({ name, costRange }) => rowOf('cost', name, costRange)),
+  ];
 }
 
 function sweepRows({ name, names, points }: Sweep): Row[] {
@@ -96,8 +126,10 @@ function landscapeRows({ window, side, objective, maxG }: Landscape): Row[] {
 
 /** One table of the objective, the variables, the constraints, the verdict and any studies, with numbers in full. */
 export function renderCsv(result: Result, studies: Partial<StudyOutcomes> = {}, cautions: string[] = []): string {
-  const { sweep, comparison = [], kkt, landscape } = studies;
+  const { sweep, comparison = [], kkt, landscape, duality = result.duality, ranges = result } = studies;
   const ofStudies = [
+    ...rangeRows(ranges),
+    ...(duality ? dualityRows(duality, result) : []),
     ...(sweep ? sweepRows(sweep) : []),
     ...comparison.flatMap(comparisonRows),
     ...(kkt ? kktRows(kkt) : []),

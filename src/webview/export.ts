@@ -10,12 +10,14 @@ export type TextFormat = Exclude<ExportFormat, 'png'>;
 const STALE = 'The problem or a setting has changed since this solve.';
 
 function studiesOf(view: View): Partial<StudyOutcomes> | undefined {
-  const { landscape, sweep, comparison, kkt } = view;
+  const { landscape, sweep, comparison, kkt, duality, ranges } = view;
   const studies = {
     landscape: landscape?.outcome,
     sweep: sweep?.outcome,
     comparison: comparison?.outcome,
     kkt: kkt?.outcome,
+    duality: duality?.outcome,
+    ranges: ranges?.outcome,
   };
   return !showsLaterSolve(view) && Object.values(studies).some(Boolean) ? studies : undefined;
 }

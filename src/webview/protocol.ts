@@ -1,11 +1,13 @@
 // Every message between the extension and the panel. The extension holds the state and the panel draws it.
 
 import type {
+  Duality,
   HistoryRow,
   KktConditions,
   Landscape,
   Location,
   Options,
+  Ranges,
   Result,
   ScriptResult,
   SearchRow,
@@ -19,6 +21,8 @@ export type StudyRequest =
   | { kind: 'comparison'; method?: Options['method'] }
   | { kind: 'landscape'; points: [number, number][]; window?: Window }
   | { kind: 'sweep'; parameter?: string; from?: number; to?: number; count?: number }
+  | { kind: 'duality'; constraint?: string; phi?: string }
+  | { kind: 'ranges' }
   | { kind: 'kkt' };
 
 export type StudyKind = StudyRequest['kind'];
@@ -34,6 +38,8 @@ export interface StudyOutcomes {
   landscape: Landscape;
   sweep: Sweep;
   kkt: KktConditions;
+  duality: Duality;
+  ranges: Ranges;
 }
 
 export interface Study<Outcome> {

@@ -1,9 +1,10 @@
 import { max, range } from 'd3-array';
 import katex from 'katex';
 import type { VNode } from 'preact';
-import type { KktConditions, Result, Sweep, SweepPoint } from '../api';
+import type { Duality, KktConditions, Ranges, Result, Sweep, SweepPoint } from '../api';
 import { SvgLandscape } from './charts/svg-landscape';
 import { describeSweep, sweepCharts } from './charts/sweep';
+import { COST_COLUMNS, describeStop, dualityCharts, multiplierColumns, SIDE_COLUMNS } from './duality';
 import type { ComparedRun, StudyOutcomes } from './protocol';
 import { Charts, Table } from './report';
 import { comparisonCharts, describeOrigin, paperColumns, SUMMARY } from './comparison';
@@ -65,7 +66,34 @@ function KktReport({ sections, solutions }: KktConditions): VNode {
   );
 }
 
-export function studyReport({ landscape, sweep, comparison, kkt }: Partial<StudyOutcomes>, result: Result): VNode {
+function DualityReport({ duality, result }: { duality: Duality; result: Result }): VNode {
+  const { curves, message, multipliers } = duality;
+  // The least c that closes the gap, or else the greatest.
+  const stop = curves?.augmented.findIndex(({ gap }, k, { length }) => gap === 0 || k === length - 1) ?? 0;
+  return (
+    <>
+      <h2>Duality</h2>
+      <p>{`${message} ${curves ? describeStop(curves, stop) : ''}`}</p>
+      {curves && <Charts specs={dualityCharts(curves, stop)} />}
+      <Table title="Dual multipliers" columns={multiplierColumns(duality, result)} rows={[...multipliers.keys()]} />
+    </>
+  );
+}
+
+function RangesReport({ constraints, variables, message }: Ranges): VNode {
+  return (
+    <>
+      <Table title="Ranges of the constant sides" columns={SIDE_COLUMNS} rows={constraints} />
+      <Table title="Ranges of the costs" columns={COST_COLUMNS} rows={variables} />
+      <p>{message}</p>
+    </>
+  );
+}
+
+export function studyReport(
+  { landscape, sweep, comparison, kkt, duality, ranges }: Partial<StudyOutcomes>,
+  result: Result,
+): VNode {
   return (
     <>
       {landscape && (
@@ -75,6 +103,8 @@ export function studyReport({ landscape, sweep, comparison, kkt }: Partial<Study
         </>
       )}
       {sweep && <SweepReport sweep={sweep} />}
+      {ranges && <RangesReport {...ranges} />}
+      {duality && <DualityReport duality={duality} result={result} />}
       {comparison && <ComparisonReport runs={comparison} />}
       {kkt && <KktReport {...kkt} />}
     </>

@@ -1,6 +1,8 @@
 import {
+  duality,
   kktConditions,
   landscape,
+  ranges,
   run,
   sweep,
   type ProblemInput,
@@ -86,6 +88,16 @@ export function perform(
       const { parameter, from, to, count, answer } = task;
       return sweep(input, { ...request, parameter, from, to, count, start: answer?.point, onPoint: onStep });
     }
+    case 'duality':
+      return duality(input, {
+        ...request,
+        options: { phi: task.phi },
+        constraint: task.constraint,
+        curves: true,
+        onStep,
+      });
+    case 'ranges':
+      return ranges(input, request);
     case 'kkt':
       return kktConditions(input, request);
   }

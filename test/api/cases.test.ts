@@ -10,10 +10,14 @@ const root = join(import.meta.dirname, '..', 'cases');
 describe.each(readdirSync(root))('%s', (folder) => {
   for (const expected of JSON.parse(readFileSync(join(root, folder, 'expected.json'), 'utf8'))) {
     test([expected.file, ...(expected.args ?? [])].join(' '), async () => {
-      const { file, options } = readArguments(['solve', join(root, folder, expected.file), ...(expected.args ?? [])]);
+      const { file, options, extras } = readArguments([
+        'solve',
+        join(root, folder, expected.file),
+        ...(expected.args ?? []),
+      ]);
       const result = await solve(
         { file: { name: file, text: readSourceFile(file) }, readFile: readSourceFile },
-        { options },
+        { options, ...extras },
       );
       const isFlagged = ({ message }) => new RegExp(expected.orFlagged, 'i').test(message);
       if (expected.orFlagged) return expect(result.diagnostics.filter(isFlagged)).not.toEqual([]);

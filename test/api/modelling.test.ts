@@ -17,6 +17,7 @@ test.each([
   ["var x(t), u(t) for t in [0, 1]\nmin integral(u^2)\nx' = u", 'free-state', /x has no condition/],
   ["var x(t) for t in [0, 1]\nmin x\nx' = 1, x(0) = 0", 'objective-varies', /changes with t/],
   ["var x(t) for t in [0, 1]\nmin x(1)\nx' = 1 or x' = 2", 'unsupported', /either-or cannot change/],
+  ['var w >= 0 kg\nmin w\nw * 4 kJ/(kg degC) * 10 degC >= 40 kJ', 'degrees-as-difference', /In a product/],
   ['var x(t)\nmin x(1)', 'missing-span', /needs its span/],
 ])('%j is told of', async (text, code, pattern) => {
   const { diagnostics } = await solveText(text);
@@ -70,4 +71,21 @@ test.each([
   const { latex, sections } = await kktConditions(text);
   for (const pattern of patterns) expect(latex).toMatch(pattern);
   for (const line of sections.flatMap(({ lines }) => lines)) katex.renderToString(line);
+});
+
+test.each(['x <= 0.5 or x >= 6', 'x <= 2 or x >= 6', 'x = 2 or x >= 6'])(
+  '%s casts no doubt on the multipliers',
+  async (choice) => {
+    const { notes } = await solveText(`var x >= 1\nminimize (x - 3)^2\n${choice}`);
+    expect(notes.filter(({ tone }) => tone === 'caution')).toEqual([]);
+  },
+);
+
+test("a rate constant of Robertson's stiff reactions is chosen with no start and no bound on the states", async () => {
+  const { status, objective } = await solveText(`var k >= 0
+var a(t), b(t), c(t) for t in [0, 1000]
+maximize c(1000) - 2k
+a' = -k*a + 1e4*b*c, b' = k*a - 1e4*b*c - 3e7*b^2, c' = 3e7*b^2
+a(0) = 1, b(0) = 0, c(0) = 0`);
+  expect([status, objective]).toEqual(['optimal', expect.closeTo(0.656756, 5)]);
 });

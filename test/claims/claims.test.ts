@@ -8,8 +8,10 @@ const sampleOf = (family) => (family === 'bangBang' ? 6 : 24);
 
 test.each(Object.keys(CLAIM_FAMILIES))('%s: nothing false is said', { timeout: 90_000 }, async (family) => {
   let reached = 0;
-  for (const { text, options, fault, isReached } of list(sampleOf(family), (k) => CLAIM_FAMILIES[family](k + 1))) {
-    const result = await solveText(text, options);
+  for (const { text, options, request, fault, isReached } of list(sampleOf(family), (k) =>
+    CLAIM_FAMILIES[family](k + 1),
+  )) {
+    const result = await solveText(text, options, request);
     expect(fault(result), text).toBeUndefined();
     reached += Number(isReached(result));
   }

@@ -1,4 +1,5 @@
 import { draws, list, total } from '../draws';
+import { dualValue, ranges } from './duality-families';
 import { envelope, plan } from './linear-families';
 import { bangBang, eitherOr, plantedControl, restated } from './modelling-families';
 
@@ -355,4 +356,6 @@ export const CLAIM_FAMILIES = {
   bangBang,
   restated,
   eitherOr,
+  dualValue,
+  ranges,
 };

@@ -3,7 +3,7 @@
 import { draws, list, total } from '../draws';
 
 /** `rows` holds further figures of the result, each with the value that it must have. */
-function judged(text, best, tolerance, rows = (_result) => []) {
+function judged(text, best, tolerance, rows = () => []) {
   const isOff = ([got, wanted, allowed = tolerance]) => !(Math.abs(got - wanted) <= allowed * Math.abs(wanted));
   return {
     text,

@@ -1,7 +1,16 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { useWindow } from './window';
 
-const window = useWindow({ 'wire.optim': '', 'cart.optim': '', '.vscode/settings.json': '{}' });
+const window = useWindow({
+  'wire.optim': '',
+  'cart.optim': '',
+  '.vscode/settings.json': '{}',
+  'plan.optim': readFileSync('test/cases/duality/ranges.optim'),
+  'runs.xlsx': readFileSync('test/api/workbooks/libreoffice.xlsx'),
+  'groups.optim':
+    'data "runs.xlsx"\nvar top {strain}\nvar half >= 0\nminimize sum((top[strain] .* dose/(half + dose) - rate).^2)\n',
+});
 
 async function typeAndSolve(name, text) {
   await window.open(name);
@@ -62,4 +71,44 @@ test('a fitted equation is drawn through its data', async () => {
   await window.solve('kinetics-fit.optim');
   expect((await window.charts('#trajectories'))[1]).toMatch(/^B \(mol\/L\): B observed, 10 points/);
   await window.screenshot('kinetics');
+});
+
+test('the slider for c closes the duality gap', async () => {
+  await window.solve('duality-gap.optim');
+  const fold = await window.unfold('duality');
+  const said = () => fold.locator('#augmented-gap').innerText();
+  await expect.poll(said).toMatch(/leaves a gap of 0\.2/);
+  expect(await fold.innerText()).toContain('dual value is -0.5, which leaves a gap of 0.25. Both are proved');
+  await fold.getByRole('table').scrollIntoViewIfNeeded();
+  await window.screenshot('duality-open');
+  window.write('.vscode/settings.json', '{}');
+  for (let stop = 0; stop < 5; stop++) await fold.getByRole('slider').press('ArrowRight');
+  await expect.poll(said).toContain('closes the gap');
+  await fold.getByLabel('Function').first().selectOption('phi4');
+  await expect.poll(said).toContain('φ4, the augmented Lagrangian closes the gap');
+  await window.screenshot('duality-closed');
+  await fold.locator('summary').click();
+});
+
+test('a linear problem has its ranges', async () => {
+  await window.solve('plan.optim');
+  await (await window.unfold('ranges')).getByRole('table').last().scrollIntoViewIfNeeded();
+  expect(await window.rows('Ranges of the costs')).toEqual([
+    ['x', '3', '0', '7.5'],
+    ['y', '5', '2', '∞'],
+  ]);
+  await window.screenshot('ranges');
+});
+
+test("a workbook's missing value is skipped by the quick fix, and its groups are drawn", async () => {
+  await window.open('groups.optim');
+  await window.editor.locator('.squiggly-error').first().waitFor();
+  await window.goTo(1, 3);
+  await window.page.keyboard.press('Control+.');
+  await window.page.locator('.action-widget .monaco-list-row.focused', { hasText: 'Skip the rows' }).waitFor();
+  await window.page.keyboard.press('Enter');
+  await expect.poll(() => window.editorText()).toContain('skip missing');
+  expect(await window.verdictAfter(() => window.pressSolve())).toContain('1 of the 8 rows');
+  expect((await window.charts('#fit'))[0]).toMatch(/wild, 3 points.*mutant, 4 points.*mutant, fitted/);
+  await window.screenshot('groups');
 });

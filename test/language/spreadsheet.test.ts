@@ -101,7 +101,7 @@ test.each([
   ['Y (m),Y (ft)\n1,2\n2,3', 'd.csv:1:7', /Write y_m or y_ft/],
   ['a,y\n1,2\n2,3', 'a.optim:2:5', /'a' is the column 'a' of d.csv/],
   ['time,level\n1,2\n2,3', 'a.optim:3:31', /columns are: time, level/],
-  ['PK\x03\x04', 'a.optim:1:6', /Save its sheet as CSV/],
+  ['PK\x03\x04', 'a.optim:1:6', /its sheet as CSV/],
 ])('%j is refused at %s', async (table, place, message) => {
   const { status, diagnostics } = await solved(MEAN, { 'd.csv': table });
   expect(status).toBe('invalid');

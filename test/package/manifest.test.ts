@@ -7,12 +7,16 @@ import { DEFAULT_OPTIONS, OPTION_NAMES } from '../../src/api/options';
 
 const { contributes } = manifest;
 
-test.each(OPTION_NAMES)('the option %s has a described setting with the same default', (name) => {
-  const setting = contributes.configuration.properties[`multiplier.${name}`];
-  expect(setting.markdownDescription).toMatch(/\w+ .*\.$/);
-  // JSON has neither infinity nor undefined.
-  expect(setting.default).toBe(JSON.parse(JSON.stringify(DEFAULT_OPTIONS[name] ?? null)));
-});
+// Whether an objective is a likelihood belongs to its problem.
+test.each(OPTION_NAMES.filter((name) => name !== 'likelihood'))(
+  'the option %s has a described setting with the same default',
+  (name) => {
+    const setting = contributes.configuration.properties[`multiplier.${name}`];
+    expect(setting.markdownDescription).toMatch(/\w+ .*\.$/);
+    // JSON has neither infinity nor undefined.
+    expect(setting.default).toBe(JSON.parse(JSON.stringify(DEFAULT_OPTIONS[name] ?? null)));
+  },
+);
 
 test('the .vsix holds what the extension loads, and nothing else', async () => {
   writeFileSync(EXTENSION_PAGE, extensionPage());
@@ -26,6 +30,8 @@ test('the .vsix holds what the extension loads, and nothing else', async () => {
     'mathjs',
     're2js',
     'units',
+    'fflate',
+    'saxen',
     'highs',
     'webview',
   ];

@@ -6,7 +6,7 @@ import { fullestOf, Pattern } from './pattern';
 import { completeRow, fillingOf, holesOf, type Hole, type Row } from './rows';
 import { isClose, transformOf, withoutSubscripts, type Column } from './sources';
 
-const MAX_POINTS = 500;
+export const MAX_POINTS = 500;
 const CURVE_POINTS = 201;
 const MAX_NAME_LENGTH = 40;
 
@@ -22,16 +22,18 @@ export interface FitPlot {
   predictor?: Column;
   /** The model between the rows, if it is known there. Null where it has no value. */
   curve?: { x: number[]; y: (number | null)[] };
+  /** Where a column names groups. The lists then have the rows of one after those of another, `count` of each. */
+  groups?: { name: string; count: number; curve?: FitPlot['curve'] }[];
 }
 
 /** Evenly spread rows, and the one with the largest residual. */
-function sampleOf(residuals: Float64Array): number[] {
+function sampleOf(residuals: number[], most: number): number[] {
   const { length } = residuals;
-  if (length <= MAX_POINTS) return Array.from(residuals.keys());
+  if (length <= most) return Array.from(residuals.keys());
   const worst = residuals.reduce((best, value, row) => (Math.abs(value) > Math.abs(residuals[best]) ? row : best), 0);
   // Steps of the golden ratio within each stretch keep a periodic signal from passing for a slower one.
-  const spread = Array.from({ length: MAX_POINTS - 3 }, (_, k) =>
-    Math.floor(((k + ((k * 0.618034) % 1)) * length) / (MAX_POINTS - 3)),
+  const spread = Array.from({ length: most - 3 }, (_, k) =>
+    Math.floor(((k + ((k * 0.618034) % 1)) * length) / (most - 3)),
   );
   return [...new Set([0, ...spread, worst, length - 1])].sort((a, b) => a - b);
 }
@@ -77,9 +79,19 @@ const labelled = ({ name, values }: Column, otherwise: string): Column => ({
 });
 
 /** Reads the data and the model back from the residuals, which share one formula and differ in its constants. */
-export function plotFit(fit: Fit, model: Model, x: Float64Array, textOf: (span: Span) => string): FitPlot {
+export function plotFit(
+  fit: Fit,
+  terms: number[],
+  most: number,
+  model: Model,
+  x: Float64Array,
+  textOf: (span: Span) => string,
+): FitPlot {
   const { graph } = model;
-  const sample = sampleOf(fit.values);
+  const sample = sampleOf(
+    terms.map((k) => fit.values[k]),
+    most,
+  ).map((place) => terms[place]);
   const bare = { rows: sample.map((k) => k + 1), residuals: sample.map((k) => fit.values[k]) };
   const rows = sample.map((k): Row => ({
     pattern: new Pattern(graph, fit.terms[k].node),

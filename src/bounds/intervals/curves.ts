@@ -2,7 +2,7 @@ import { Op } from '../../graph/operations';
 import type { Curve } from './curve';
 import { COSH, RISING } from './monotone';
 import { ABS, staircase } from './piecewise';
-import { DIGAMMA, ERF, ERFC, GAMMA, LOG_GAMMA } from './special';
+import { DIGAMMA, ERF, ERFC, GAMMA, HUBER, LOG_GAMMA, LOG_NORMAL } from './special';
 import { COS, SIN, TAN } from './trigonometry';
 
 /** The operations of one argument that are curves as they stand. The tape writes the others in terms of these. */
@@ -25,6 +25,8 @@ export const CURVES: Partial<Record<Op, Curve>> = {
   [Op.Atanh]: RISING.atanh,
   [Op.Erf]: ERF,
   [Op.Erfc]: ERFC,
+  [Op.LogNormal]: LOG_NORMAL,
+  [Op.Huber]: HUBER,
   [Op.Gamma]: GAMMA,
   [Op.LogGamma]: LOG_GAMMA,
   [Op.Digamma]: DIGAMMA,

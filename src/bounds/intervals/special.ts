@@ -5,8 +5,12 @@ import {
   erfc,
   erfSlope,
   gammaSign,
+  huber,
+  huberSlope,
   isGammaPole,
   lgamma,
+  logNormal,
+  logNormalSlope,
   polygamma,
   sineOfTurns,
   SPECIAL_ERROR,
@@ -57,6 +61,20 @@ export const ERF = errorCurve(1, ({ lo, hi }, result) =>
   padded(erf(lo), erf(hi), result).clip(lo >= 0 ? 0 : -1, hi <= 0 ? 0 : 1),
 );
 export const ERFC = errorCurve(-1, ({ lo, hi }, result) => padded(erfc(hi), erfc(lo), result).clip(0, 2));
+
+export const LOG_NORMAL = curveOf({
+  range: ({ lo, hi }, result) => padded(logNormal(lo), logNormal(hi), result).clip(-Infinity, 0),
+  isRegular: () => true,
+  slopes: ({ lo, hi }, result) => padded(logNormalSlope(hi), logNormalSlope(lo), result).clip(0, Infinity),
+  bends: (_, result) => result.set(-1, 0),
+});
+
+export const HUBER = curveOf({
+  range: (a, result) => padded(huber(a.clamp(0)), huber(a.magnitude), result).clip(0, Infinity),
+  isRegular: () => true,
+  slopes: ({ lo, hi }, result) => result.set(huberSlope(lo), huberSlope(hi)),
+  bends: (a, result) => result.set(Number(a.magnitude < 1), Number(Math.abs(a.clamp(0)) <= 1)),
+});
 
 const hasPoleInside = ({ lo, hi }: Interval): boolean => lo < 0 && Math.floor(lo) + 1 < hi;
 const isRegular = (a: Interval): boolean => !hasPoleInside(a) && !isGammaPole(a.lo) && !isGammaPole(a.hi);

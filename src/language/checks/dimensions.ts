@@ -70,6 +70,7 @@ export class Dimensions {
         return this.ofIndexing(set, false);
       case 'reference': {
         const declaration = this.declarations.get(set.name);
+        if (declaration?.kind === 'param' && declaration.column && !set.subscripts) return 1;
         return declaration?.kind === 'set' ? this.ofDeclaredSet(declaration) : undefined;
       }
       case 'iterated':

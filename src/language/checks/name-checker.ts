@@ -6,6 +6,7 @@ import type { Reporter } from '../reporter';
 import { isScriptName } from '../script-names';
 import type { Span } from '../source';
 import type { Declaration, Expression, Reference } from '../syntax';
+import { STATISTICS } from '../vectors/statistics';
 import { expressionsOf } from '../walk';
 import { Dimensions } from './dimensions';
 import {
@@ -148,7 +149,7 @@ export abstract class NameChecker extends ScopeWalker {
     const isHidden =
       builtin?.category === 'special' && (this.visible.has(call.name) || this.dummies.includes(call.name));
     if (builtin && !isHidden) {
-      this.hasVectors ||= builtin.category === 'vector';
+      this.hasVectors ||= builtin.category === 'vector' || STATISTICS.has(call.name) || call.name.startsWith('norm');
       const given = call.arguments.length;
       if (given >= builtin.minArguments && given <= builtin.maxArguments) return;
       return this.reporter.error('argument-count', describeArity(builtin, given), call);

@@ -8,6 +8,12 @@ import type { Parser } from './parser';
 
 export type IncludeMode = 'model' | 'data' | 'include';
 
+/** What may follow the name of a table: `sheet "May"` and `skip missing`. */
+export interface TableClauses {
+  sheet?: string;
+  skipping?: Span;
+}
+
 /** What a parser asks of other files. `span` is where the file is named. */
 export interface Includer {
   /** How many files are being read, one inside another. */
@@ -15,7 +21,7 @@ export interface Includer {
   /** Asks for a file that will be read as the script runs, so that an editor knows to watch it. */
   expect(name: FileName): void;
   /** Parses a file, in data mode or not, and gives its statements. */
-  include(path: string, mode: IncludeMode, inData: boolean, span: Span): Statement[];
+  include(path: string, mode: IncludeMode, inData: boolean, span: Span, clauses?: TableClauses): Statement[];
   /** Lets `read` parse a file that begins in the middle of a data statement. */
   splice(path: string, span: Span, read: (parser: Parser) => Statement[]): Statement[];
 }

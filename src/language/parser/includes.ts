@@ -4,7 +4,7 @@ import type { FileName } from '../input-syntax';
 import { joinWritten } from '../paths';
 import type { Span } from '../source';
 import type { Expression, ParamDeclaration, Statement } from '../syntax';
-import type { IncludeMode } from './context';
+import type { IncludeMode, TableClauses } from './context';
 import { endStatement, unexpected } from './expect';
 import { parseOperand } from './operands';
 import type { Parser } from './parser';
@@ -66,6 +66,19 @@ function atFileName(parser: Parser): boolean {
   return !parser.lineBreak || (!parser.textbook && NAME_WITH_EXTENSION.test(parser.source));
 }
 
+function parseTableClauses(parser: Parser): TableClauses {
+  const clauses: TableClauses = {};
+  while (!parser.lineBreak && (parser.atWord('sheet') || parser.atWord('skip'))) {
+    const { start, text } = parser;
+    parser.next();
+    if (text === 'sheet')
+      clauses.sheet = parser.at('string') ? parser.text : unexpected(parser, "the sheet's name in quotes");
+    else clauses.skipping = parser.atWord('missing') ? parser.span(start) : unexpected(parser, "'missing'");
+    parser.next();
+  }
+  return clauses;
+}
+
 /** `model` and `data` with no file only switch the mode. */
 export function parseInclude(parser: Parser, mode: IncludeMode, into: Statement[]): void {
   const { file, start, context } = parser;
@@ -79,12 +92,15 @@ export function parseInclude(parser: Parser, mode: IncludeMode, into: Statement[
     return;
   }
   const source = parseFileName(parser);
+  const clauses = mode === 'data' ? parseTableClauses(parser) : {};
   const end = parser.previousEnd;
   if (!parser.lineBreak && !parser.at('end')) endStatement(parser);
   if (mode !== 'include') parser.inData = false;
   context.namesData ||= mode === 'data' && !context.finished;
   const path = constantText(source.text, parser);
   if (path === undefined) {
+    if (clauses.sheet ?? clauses.skipping)
+      parser.unsupported('Tables whose names depend on how the script runs', source.text);
     if (mode === 'model') parser.unsupported('Names of model files that depend on how the script runs', source.text);
     into.push({ kind: 'late-include', file, start, end, mode, source, depth: context.files.depth });
     return;
@@ -94,7 +110,7 @@ export function parseInclude(parser: Parser, mode: IncludeMode, into: Statement[
   // What is wrong with a file in a branch counts only if the branch is taken.
   reporter.about(reporter.statement ?? command, parser.branches > 0, () => {
     context.blocksAround += Number(parser.inBlock);
-    command.statements = context.files.include(path, mode, mode === 'data' || parser.inData, source.text);
+    command.statements = context.files.include(path, mode, mode === 'data' || parser.inData, source.text, clauses);
     context.blocksAround -= Number(parser.inBlock);
   });
   into.push(command);

@@ -28,7 +28,8 @@ function atEndOfMatrix(parser: Parser): boolean {
   return parser.at(']') || parser.at('end') || atClearStatement(parser);
 }
 
-function parseRow(parser: Parser): Expression[] {
+/** Adds to `doubts` the comma of a row that could be one number. */
+function parseRow(parser: Parser, doubts: number[]): Expression[] {
   parser.row = { brackets: parser.brackets, isSpaced: !rowHasComma(parser) };
   const entries: Expression[] = [];
   let [tightComma, hasSpacedComma] = [-1, false];
@@ -40,6 +41,8 @@ function parseRow(parser: Parser): Expression[] {
     if (!goesOn || parser.at(';') || atEndOfMatrix(parser)) break;
   }
   if (tightComma >= 0 && hasSpacedComma) warnOfDecimalComma(parser, tightComma);
+  const isWhole = (entry: Expression): boolean => /^-?\d+$/.test(parser.source.slice(entry.start, entry.end));
+  if (tightComma >= 0 && entries.length === 2 && entries.every(isWhole)) doubts.push(tightComma);
   return entries;
 }
 
@@ -49,11 +52,16 @@ export function parseMatrix(parser: Parser): Expression {
   const opening = openBracket(parser);
   parser.matrices++;
   let rows: Expression[][] = [];
-  do rows.push(parseRow(parser));
+  const doubts: number[] = [];
+  do rows.push(parseRow(parser, doubts));
   while ((parser.accept(';') || parser.lineBreak) && !atEndOfMatrix(parser));
   closeBracket(parser, ']', opening);
   parser.matrices--;
   parser.row = outer;
+  // In `[1,2;3,4]`, no space sets the semicolon apart from the commas.
+  const isSpaced = rows.length > 1 && /;[ \t]/.test(parser.source.slice(rows[0][0].start, rows[1][0].start));
+  if (isSpaced && doubts.length > 0 && doubts.length === rows.filter(({ length }) => length > 1).length)
+    warnOfDecimalComma(parser, doubts[0]);
   // Textbooks group with square brackets too.
   if (rows.length === 1 && rows[0].length === 1 && rows[0][0].kind === 'chain') return rows[0][0];
   const listIn = (entry: Expression): Expression[] =>

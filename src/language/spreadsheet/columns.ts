@@ -8,7 +8,7 @@ import type { Span } from '../source';
 import type { Declaration, Expression, ParamDeclaration, Statement } from '../syntax';
 import { isDeclaration } from '../walk';
 import { longName, nameOfHeading } from './names';
-import { quoted } from '../../tables/rows';
+import { quoted, type TableFault } from '../../tables/rows';
 import type { Table } from '../../tables/table';
 
 export interface Column {
@@ -17,7 +17,27 @@ export interface Column {
   fileName: string;
   rowCount: number;
   /** The fault is an error only if the problem reads the column. */
-  values: Float64Array | { code: string; message: string; span: Span };
+  values: Float64Array | ColumnFault;
+  /** The same for a column of text, where it names groups. */
+  labels(): string[] | ColumnFault | undefined;
+  source: TableSource;
+  position: number;
+}
+
+export interface ColumnFault {
+  code: string;
+  message: string;
+  span: Span;
+}
+
+/** What the columns of one table share. */
+export interface TableSource {
+  table: Table;
+  file: number;
+  path: string;
+  sheet?: string;
+  /** Of `skip missing`. */
+  skipping?: Span;
 }
 
 export type ColumnDeclaration = ParamDeclaration & { column: Column };
@@ -31,34 +51,50 @@ export function startsStatements(name: string): boolean {
   return COMMON_KEYWORDS.includes(name) || /^(?:min|max|m(?:in|ax)imi[sz]e|st|start|display|printf?)$/i.test(name);
 }
 
-export function declareColumns({ columns, rowCount }: Table, file: number, path: string): ColumnDeclaration[] {
-  return columns.flatMap(({ heading, numbers }, index) => {
+export function declareColumns(source: TableSource): ColumnDeclaration[] {
+  const {
+    table: { columns, rowCount },
+    file,
+    path,
+  } = source;
+  const spanned = <Values extends Float64Array | string[] | undefined>(
+    found: Values | TableFault,
+  ): Values | ColumnFault =>
+    found && 'code' in found
+      ? { code: found.code, message: found.message, span: { file, start: found.start, end: found.end } }
+      : found;
+  return columns.flatMap(({ heading, numbers, labels }, index) => {
     if (heading.text === '' && 'code' in numbers) return [];
     const span = { file, start: heading.start, end: heading.end };
     const number = (value: number): Expression => ({ kind: 'number', value, ...span });
     const set: Expression = { kind: 'range', from: number(1), to: number(rowCount), ...span };
-    const values =
-      'code' in numbers
-        ? { code: numbers.code, message: numbers.message, span: { file, start: numbers.start, end: numbers.end } }
-        : numbers;
     return {
       kind: 'param',
       name: { name: nameOfHeading(heading.text, index), ...span },
       indexing: { kind: 'indexing', items: [{ set, ...span }], ...span },
       conditions: [],
-      column: { heading: heading.text, fileName: basename(path), rowCount, values },
+      column: {
+        heading: heading.text,
+        fileName: basename(path),
+        rowCount,
+        values: spanned(numbers),
+        labels: () => spanned(labels()),
+        source,
+        position: index,
+      },
       ...span,
     };
   });
 }
 
-export function describeColumn({ heading, fileName }: Column): string {
-  return `the column ${heading ? `${quoted(heading)} ` : ''}of ${fileName}`;
+export function describeColumn({ heading, fileName, source: { sheet } }: Column): string {
+  return `the column ${heading ? `${quoted(heading)} ` : ''}of ${sheet === undefined ? '' : `the sheet ${quoted(sheet)} of `}${fileName}`;
 }
 
 const LONG_NAMES: ((column: Column) => string | undefined)[] = [
   ({ heading }) => longName(heading),
   ({ heading, fileName }) => longName(`${fileName.replace(/\.\w+$/, '')} ${nameOfHeading(heading, 0)}`),
+  ({ heading, source }) => longName(`${source.sheet ?? ''} ${nameOfHeading(heading, 0)}`),
 ];
 
 /** Columns that share a name get longer ones where they can, and the shared name is an error to use. */
@@ -74,7 +110,7 @@ function tellApart(alike: ColumnDeclaration[], taken: Set<string>): ColumnDeclar
   const advice = names ? `Write ${names.slice(0, 5).join(' or ')}.` : 'Change one of the headings.';
   const message = `'${name}' could be ${describeColumn(first.column)} or ${describeColumn(second.column)}. ${advice}`;
   const values = { code: 'duplicate-heading', message, span: second.name };
-  return [{ ...first, column: { ...first.column, values } }, ...renamed];
+  return [{ ...first, column: { ...first.column, values, labels: () => values } }, ...renamed];
 }
 
 /** Leaves each name to one declaration, and reports a column whose name the problem declares too. */

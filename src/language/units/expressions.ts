@@ -211,6 +211,13 @@ export class Measurer extends Rewriter {
     }
     if (chain.operators.includes('div')) return { node: this.withPlainParts(chain), unit: PLAIN };
     const written = chain.operands.map((operand) => this.measure(operand));
+    const isPerDegree = written.some(({ unit }) => unit && !unit.offset && /deg[CF]|°[CF]/.test(unit.text));
+    chain.operands.forEach((operand, k) => {
+      if (!written[k].unit?.offset || !(isPerDegree || operand.kind === 'quantity')) return;
+      const message =
+        'In a product this is a temperature from absolute zero, so 10 degC is 283.15 K. Write a difference in K.';
+      this.reporter.warn('degrees-as-difference', message, operand);
+    });
     // A multiple of one quantity keeps its unit.
     const carriers = written.filter(({ unit }) => !unit || !isPlain(unit));
     const [{ unit: own } = { unit: PLAIN }] = carriers;

@@ -3,10 +3,12 @@ import { describeSubscripts } from '../checks/messages';
 import { ScopeWalker, type Call } from '../checks/scope';
 import { isBareT, numberOf, placeOf, plainValue } from '../nodes';
 import type { Reporter } from '../reporter';
+import { isColumn } from '../spreadsheet/columns';
 import type { Chain, Declaration, Expression, Indexing, ListItem, Reference } from '../syntax';
 import { OF_ONE_VECTOR, orderOf, sumOfSquares, VECTOR_FUNCTIONS } from './functions';
 import { multiply, transpose } from './products';
 import type { Shapes } from './shapes';
+import { logarithmOfNormal, STATISTICS } from './statistics';
 import { Algebra, countingAxis, describeShape, scalar, ShapeFault, type Axis, type Index, type Tensor } from './tensor';
 
 type Node<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
@@ -30,11 +32,18 @@ export class TensorReader extends ScopeWalker {
   within<Written extends Indexing | undefined, T>(indexing: Written, inside: (lowered: Written) => T): T {
     const outer = this.enter(indexing);
     try {
-      const items = indexing?.items.map((item) => ({ ...item, set: this.single(item.set) }));
+      const items = indexing?.items.map((item) => ({ ...item, set: this.set(item.set) }));
       return inside(indexing && { ...indexing, items, condition: this.single(indexing.condition) });
     } finally {
       this.leave(outer);
     }
+  }
+
+  /** Where a set is needed, a column stands for its distinct values. */
+  set<Written extends Expression | undefined>(node: Written): Expression | Written {
+    const isBare = node?.kind === 'reference' && !node.subscripts && !this.dummies.includes(node.name);
+    const declaration = isBare ? this.declarations.get(node.name) : undefined;
+    return declaration && isColumn(declaration) ? node : this.single(node);
   }
 
   /** An expression where no vector can stand. */
@@ -138,6 +147,10 @@ export class TensorReader extends ScopeWalker {
     if (expected !== subscripts.length && !subscripts.some(({ kind }) => kind === 'tuple')) {
       throw new ShapeFault(describeSubscripts(name, expected, subscripts.length), reference, 'subscript-count');
     }
+    if (subscripts.every(({ kind }) => kind !== 'whole-axis' && kind !== 'range')) {
+      const places = subscripts.map((subscript) => this.read(subscript));
+      return this.algebra.elementwise(places, (each) => ({ ...reference, subscripts: each }), reference);
+    }
     const parts = subscripts.map((subscript, position): Axis | Expression => {
       if (subscript.kind === 'whole-axis' && own?.length === subscripts.length) return own[position];
       const set = this.single(subscript);
@@ -201,6 +214,8 @@ export class TensorReader extends ScopeWalker {
 
   private readCall(call: Call): Tensor {
     const { name } = call;
+    const inLogarithms = logarithmOfNormal(call);
+    if (inLogarithms) return this.read(inLogarithms);
     if (name === 'ones' || name === 'zeros') {
       const sizes = call.arguments.filter((size, index) => index === 0 || size.kind !== 'number' || size.value !== 1);
       const axes = sizes.map((size) => countingAxis(this.single(size), `(${this.shapes.keyOf(size)})`));
@@ -214,7 +229,8 @@ export class TensorReader extends ScopeWalker {
       this.reporter.warn('doubtful-reading', message, call);
     }
     const isOfOneVector = operands.length === 1 && operands[0].axes.length > 0;
-    const whole = VECTOR_FUNCTIONS.get(name) ?? (isOfOneVector ? OF_ONE_VECTOR.get(name) : undefined);
+    const whole =
+      VECTOR_FUNCTIONS.get(name) ?? STATISTICS.get(name) ?? (isOfOneVector ? OF_ONE_VECTOR.get(name) : undefined);
     if (whole) return whole(this.algebra, operands, call);
     const isOfSets = builtinsOf('textbook').functions.get(name)?.category === 'set';
     if (isOfSets) return scalar({ ...call, arguments: call.arguments.map((argument) => this.single(argument)) });

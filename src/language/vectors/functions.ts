@@ -16,9 +16,9 @@ import {
   type Tensor,
 } from './tensor';
 
-type VectorFunction = (algebra: Algebra, operands: Tensor[], call: Call) => Tensor;
+export type VectorFunction = (algebra: Algebra, operands: Tensor[], call: Call) => Tensor;
 
-function sizeOf(axes: Axis[], span: Span): Expression {
+export function sizeOf(axes: Axis[], span: Span): Expression {
   const sizes = axes.map(({ set }) => callOf('card', [set], span));
   return sizes.reduce((left, right) => chainOf(left, '*', right, span), numberOf(1, span));
 }

@@ -2,7 +2,6 @@
 
 import type { Dimensions } from '../checks/dimensions';
 import { indexingOf } from '../nodes';
-import { isOutput, splitAtSolve } from '../order';
 import type { Program } from '../program';
 import type { Reporter } from '../reporter';
 import { lowerEach } from '../rewriter';
@@ -48,7 +47,7 @@ class Lowering {
     const { reader } = this;
     switch (declaration.kind) {
       case 'set':
-        return { ...declaration, value: reader.single(declaration.value), default: reader.single(declaration.default) };
+        return { ...declaration, value: reader.set(declaration.value), default: reader.single(declaration.default) };
       case 'function':
         return declaration;
       case 'objective':

@@ -1,6 +1,7 @@
 import type { Comparison, Expression } from '../../language/syntax';
 import { compareMembers, type Member, type Tuple } from '../sets/members';
 import { SetAlgebra } from '../sets/set-algebra';
+import { compileLabel } from './groups';
 import { Loop } from './indexing';
 import type { Scope } from './scope';
 import { commonDimension, compileSet, compileTuple, isSet } from './set-expressions';
@@ -65,8 +66,9 @@ function compileBinaryTest(binary: Node<'binary'>, scope: Scope): (() => boolean
       if ((operator === '=' || operator === '!=') && isSet(binary.left, scope)) {
         return compileSetComparison(binary, scope);
       }
-      const left = compileMember(binary.left, scope);
-      const right = compileMember(binary.right, scope);
+      const compile = operator === '=' || operator === '!=' ? compileLabel : compileMember;
+      const left = compile(binary.left, scope);
+      const right = compile(binary.right, scope);
       const compare = COMPARISONS[operator];
       return () => compare(left(), right());
     }

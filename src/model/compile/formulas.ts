@@ -113,6 +113,22 @@ const truncatedModulo: Formula = (math, [x, y]) => {
 /** mathjs's: it has the sign of y, and x mod 0 is x. */
 const flooredModulo: Formula = (math, [x, y]) => (math.valueOf(y) === 0 ? x : remainder(Op.Floor, math, x, y));
 
+/** A function of (x − mean)/sd and of sd, which are 0 and 1 by default. */
+function ofNormal(formula: (math: Arithmetic, z: number, sd: number) => number): Formula {
+  return (math, [x, mean = math.constant(0), sd = math.constant(1)]) => {
+    if ((math.valueOf(sd) ?? 1) <= 0) return math.constant(NaN);
+    return formula(math, math.binary(Op.Divide, math.binary(Op.Subtract, x, mean), sd), sd);
+  };
+}
+
+const multiple = (math: Arithmetic, factor: number, x: number): number =>
+  math.binary(Op.Multiply, math.constant(factor), x);
+
+const logDensity = ofNormal((math, z, sd) => {
+  const width = math.binary(Op.Add, math.unary(Op.Log, sd), math.constant(Math.log(2 * Math.PI) / 2));
+  return math.binary(Op.Subtract, multiple(math, -0.5, power(math, z, 2)), width);
+});
+
 /** The other functions, and the forms with more arguments. */
 export const FORMULAS = new Map<string, Formula>([
   ['min', folded(Op.Min)],
@@ -135,6 +151,15 @@ export const FORMULAS = new Map<string, Formula>([
   ],
   ['log', (math, [x, base]) => math.binary(Op.Divide, math.unary(Op.Log, x), math.unary(Op.Log, base))],
   ['mod', flooredModulo],
+  ['normpdf', (math, operands) => math.unary(Op.Exp, logDensity(math, operands))],
+  ['normcdf', ofNormal((math, z) => multiple(math, 0.5, math.unary(Op.Erfc, multiple(math, -Math.SQRT1_2, z))))],
+  ['log normpdf', logDensity],
+  ['log normcdf', ofNormal((math, z) => math.unary(Op.LogNormal, z))],
+  ['log 1 - normcdf', ofNormal((math, z) => math.unary(Op.LogNormal, math.unary(Op.Negate, z)))],
+  [
+    'huber',
+    (math, [r, k]) => math.binary(Op.Multiply, power(math, k, 2), math.unary(Op.Huber, math.binary(Op.Divide, r, k))),
+  ],
   ['sec', reciprocalOf(Op.Cos)],
   ['csc', reciprocalOf(Op.Sin)],
   ['cot', reciprocalOf(Op.Tan)],

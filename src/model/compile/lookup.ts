@@ -2,10 +2,10 @@ import type { Expression } from '../../language';
 import { cached } from '../dependencies';
 import type { Member } from '../sets/members';
 import type { SetValue } from '../sets/set-value';
+import { compileLabel } from './groups';
 import { isSettled } from './narrowing';
 import { countUses, type Dummy, type Scope } from './scope';
 import { isSet } from './set-expressions';
-import { compileMember } from './values';
 
 /** The positions of the members that can pass the condition, or nothing if each has to be tried. */
 export type Lookup = (set: SetValue) => number[] | undefined;
@@ -24,13 +24,13 @@ export function compileLookup(condition: Expression, dummies: Dummy[], scope: Sc
 
   const others = scope.dummies.filter((dummy) => !dummies.includes(dummy));
   const [usesBefore, firstSource] = [countUses(others), scope.findings.sources.length];
-  const key = compileMember(keySide, scope);
+  const key = compileLabel(keySide, scope);
   if (countUses(others) > usesBefore) return undefined;
   const known = cached<{ set?: SetValue; byKey?: Map<Member, number[]> }>(
     () => ({}),
     scope.findings.sources.slice(firstSource),
   );
-  const wanted = compileMember(wantedSide, scope);
+  const wanted = compileLabel(wantedSide, scope);
 
   const sort = (set: SetValue): Map<Member, number[]> => {
     const byKey = new Map<Member, number[]>();

@@ -1,4 +1,5 @@
 import type { Expression, Reference } from '../../language/syntax';
+import { compileLabel } from './groups';
 import { compileProblemName } from './problem-name';
 import type { AnyEntity } from '../entities/declare';
 import { ModelError, plural } from '../errors';
@@ -6,7 +7,6 @@ import { formatName, type Member, type Tuple } from '../sets/members';
 import { describeSet } from '../sets/set-value';
 import type { Scope } from './scope';
 import { readerOf } from './suffixes';
-import { compileMember } from './values';
 
 const FIRST_POSITION = (): number => 0;
 
@@ -34,7 +34,7 @@ export function compilePosition(entity: AnyEntity, reference: Reference, scope: 
   checkSubscriptCount(entity, written.length, reference);
   scope.findings.sources.push(entity);
   if (!entity.declaration.indexing) return FIRST_POSITION;
-  const subscripts = written.map((subscript) => compileMember(subscript, scope));
+  const subscripts = written.map((subscript) => compileLabel(subscript, scope));
   const tuple: Member[] = subscripts.map(() => '');
   const locate = (): number => {
     const position = entity.domain().find(tuple, 0);

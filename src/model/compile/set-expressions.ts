@@ -7,6 +7,7 @@ import { SetAlgebra } from '../sets/set-algebra';
 import { RangeSet, type SetValue } from '../sets/set-value';
 import { TupleTable } from '../sets/tuple-table';
 import { compileCondition } from './conditions';
+import { columnNamed, compileGroups } from './groups';
 import { Loop } from './indexing';
 import { compilePosition } from './references';
 import type { Scope } from './scope';
@@ -30,7 +31,10 @@ export function isSet(expression: Expression, scope: Scope): boolean {
     case 'subscripts-used':
       return true;
     case 'reference':
-      return scope.entity(expression.name)?.kind === 'set';
+      return (
+        scope.entity(expression.name)?.kind === 'set' ||
+        (!expression.subscripts && columnNamed(expression, scope) !== undefined)
+      );
     case 'binary':
     case 'iterated':
       return expression.operator === 'setof' || SET_OPERATORS.has(expression.operator);
@@ -83,6 +87,8 @@ function notASet(span: Span): ModelError {
 }
 
 function compileNamedSet(reference: Reference, scope: Scope): CompiledSet {
+  const column = reference.subscripts ? undefined : columnNamed(reference, scope);
+  if (column) return { dimension: 1, evaluate: compileGroups(column, reference, scope) };
   const entity = scope.entity(reference.name);
   if (entity?.kind !== 'set' || reference.suffix) throw notASet(reference);
   const position = compilePosition(entity, reference, scope);

@@ -14,7 +14,7 @@ import type { Scope } from './scope';
 import { compileScriptFunction } from './script-functions';
 import { compileSetFunction } from './set-functions';
 import { compileConcatenation, compileTextFunction } from './text';
-import { compileEntry, compilePartner } from './vectors';
+import { compileEntry, compilePartner, compileShared } from './vectors';
 
 export type Node<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
@@ -114,8 +114,9 @@ export function compileNumber(expression: Expression, scope: Scope): () => numbe
       break;
     case 'iterated': {
       const reduction = REDUCTIONS[expression.operator];
-      if (reduction) return scope.hoisted(() => compileReduction(expression, reduction.op, reduction.identity, scope));
-      break;
+      if (!reduction) break;
+      const compile = (): (() => number) => compileReduction(expression, reduction.op, reduction.identity, scope);
+      return scope.hoisted(expression.isShared ? () => compileShared(compile, scope, true) : compile);
     }
     case 'piecewise': {
       const apply = compilePiecewise(expression, scope, NUMBERS);

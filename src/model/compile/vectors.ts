@@ -2,6 +2,7 @@
 
 import { plainValue } from '../../language/nodes';
 import type { Expression } from '../../language/syntax';
+import { cached } from '../dependencies';
 import { ModelError } from '../errors';
 import { ListedSet } from '../sets/listed-set';
 import type { Member } from '../sets/members';
@@ -104,13 +105,17 @@ export function compileSubscriptsUsed(node: Node<'subscripts-used'>, scope: Scop
 }
 
 /** In `x - mean(x)` or `A * (B * x)`, a sum is met again for each value of an index that it does not use. */
-export function compileShared(compile: () => () => number, scope: Scope): () => number {
+export function compileShared(compile: () => () => number, scope: Scope, isValue = false): () => number {
+  const { sources, randomCalls } = scope.findings;
+  const firstSource = sources.length;
   const before = scope.dummies.map(({ uses }) => uses);
   const term = compile();
   const used = scope.dummies.filter(({ uses }, index) => uses > before[index]);
-  if (used.length === scope.dummies.length) return term;
-  const nodes = new Map<string, number>();
+  if (used.length === scope.dummies.length || (isValue && scope.findings.randomCalls > randomCalls)) return term;
+  // A value outlives an expansion, and a script may change what it is made of.
+  const known = cached(() => new Map<string, number>(), isValue ? sources.slice(firstSource) : []);
   return () => {
+    const nodes = known();
     const key = JSON.stringify(used.map(({ value }) => value));
     let node = nodes.get(key);
     if (node === undefined) nodes.set(key, (node = term()));

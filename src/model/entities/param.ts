@@ -1,4 +1,5 @@
 import type { Span } from '../../language/source';
+import type { Column } from '../../language/spreadsheet/columns';
 import type { Expression, ParamDeclaration, Supplied } from '../../language/syntax';
 import { COMPARISONS, compileMembership } from '../compile/conditions';
 import type { Scope } from '../compile/scope';
@@ -17,6 +18,9 @@ export class Param extends Valued<ParamDeclaration, Member> {
   readonly kind = 'param';
   /** For `_var`, `_con` and `_obj`: the member of the model that one of theirs stands for. */
   readonly placeOf?: (position: number) => Place;
+  /** Whether it is a column that has been used as a set. */
+  namesGroups = false;
+  private labels?: { found: ReturnType<Column['labels']> };
   /** The fractions that `let` gave to an integer param. Each has had its warning. */
   private readonly excused = new Set<Member>();
 
@@ -49,6 +53,13 @@ export class Param extends Valued<ParamDeclaration, Member> {
     if (!values || this.supplied?.get(position) !== undefined) return super.valueAt(position, use);
     if ('code' in values) throw new ModelError(values.code, values.message, values.span);
     return values[position];
+  }
+
+  /** A column's value where it may be text. */
+  labelAt(position: number, use: Span): Member {
+    const labels = (this.labels ??= { found: this.declaration.column?.labels() }).found;
+    if (labels && 'code' in labels) throw new ModelError(labels.code, labels.message, labels.span);
+    return labels ? labels[position] : this.valueAt(position, use);
   }
 
   override checkAssignable(span: Span): void {

@@ -10,10 +10,9 @@ export function describeTableColumn({ program, expansion }: Analysis, { name, co
   const { values, rowCount } = column;
   const size = isAbridged(program.files[name.file]) ? expansion?.sizes?.get(name.name) : rowCount;
   const rows = size === undefined ? `at least ${count(rowCount, 'row')}` : count(size, 'row');
-  const shown =
-    'code' in values
-      ? ''
-      : ` = [${values.subarray(0, SHOWN_VALUES).join(', ')}${rowCount > SHOWN_VALUES ? ', …' : ''}]`;
+  const found = column.labels() ?? values;
+  const first = 'code' in found ? [] : [...found.slice(0, SHOWN_VALUES)].map((value) => JSON.stringify(value));
+  const shown = 'code' in found ? '' : ` = [${first.join(', ')}${rowCount > SHOWN_VALUES ? ', …' : ''}]`;
   const facts = `${describeColumn(column).replace('t', 'T')}, with ${rows}.`;
-  return [codeBlock(`param ${name.name}${shown}`), plainText(facts), 'code' in values ? plainText(values.message) : ''];
+  return [codeBlock(`param ${name.name}${shown}`), plainText(facts), 'code' in found ? plainText(found.message) : ''];
 }

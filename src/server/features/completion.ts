@@ -30,6 +30,7 @@ const OPTION_VALUES: Partial<Record<keyof Options, string[]>> = {
   search: ['local', 'auto', 'global'],
   phi: ['phi1', 'phi2', 'phi3', 'phi4'],
   relaxIntegrality: ['true', 'false'],
+  likelihood: ['1', '0'],
 };
 const ITEM_KINDS: Record<Declaration['kind'], CompletionItemKind> = {
   var: CompletionItemKind.Variable,

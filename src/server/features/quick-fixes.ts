@@ -5,11 +5,15 @@ import {
   type CodeActionParams,
   type Diagnostic,
 } from 'vscode-languageserver';
+import type { Statement } from '../../language';
+import { isWorkbookFile } from '../../language/files';
+import { surelySolves } from '../../language/order';
 import { pastedIn } from '../../notation';
 import { isInsideOperand } from '../../language/spelling';
 import type { View } from '../analysis';
 import { diagnose } from '../diagnostics';
-import { insertion, newlineOf, replacement, workspaceEditOf } from '../edits';
+import { insertion, linesBefore, newlineOf, replacement, workspaceEditOf } from '../edits';
+import { touches } from '../names';
 import { DECLARATION_FIXES, type Fault, type Fix, type Fixer } from './declaration-fixes';
 
 function rewrite({ span }: Fault, text: string | undefined, title = `Change to '${text}'`): Fix[] {
@@ -49,8 +53,32 @@ function rewritePasted({ view: { analysis } }: Fault): Fix[] {
   return [{ title: `Rewrite the problem from ${notation}`, edits: [edit] }];
 }
 
+/** The error stands in the table, and again on the line that names it. */
+function skipMissing({ span, view: { analysis } }: Fault): Fix[] {
+  const { written, files } = analysis.program;
+  const lines = written.flat().filter((each) => each.kind === 'include' && each.mode === 'data');
+  const declares = (line: Statement): boolean =>
+    line.kind === 'include' &&
+    line.statements.some((each) => each.file === span.file) &&
+    !isWorkbookFile(files[span.file].name);
+  const line = lines.find((each) => (each.file === span.file ? touches(each, span.start) : declares(each)));
+  return line
+    ? [{ title: 'Skip the rows with a missing value', edits: [insertion(line.file, line.end, ' skip missing')] }]
+    : [];
+}
+
+function addLikelihood({ span: { file }, view }: Fault): Fix[] {
+  const { text } = view.analysis.program.files[file];
+  const line = `${/[\r\n]$/.test(text) ? '' : newlineOf(text)}option likelihood = 1${newlineOf(text)}`;
+  const solve = view.analysis.program.written[file].find(surelySolves);
+  const edit = solve ? linesBefore(text, file, solve.start, [line.trim()]) : insertion(file, text.length, line);
+  return [{ title: "Add 'option likelihood = 1'", edits: [edit] }];
+}
+
 const NOTATION_FIXES: Record<string, Fixer> = {
   'pasted-notation': rewritePasted,
+  'empty-cell': skipMissing,
+  likelihood: addLikelihood,
   'unknown-name': suggested,
   'unknown-function': suggested,
   'unknown-keyword': suggested,

@@ -87,7 +87,7 @@ export function chartConfig(spec: ChartSpec, theme: Theme, isEnlarged: boolean):
     type: 'line',
     data: {
       datasets: spec.series.map((series) =>
-        dataset(series, solid.indexOf(series), lines.indexOf(series), [across, axis], theme, size),
+        dataset(series, series.colour ?? solid.indexOf(series), lines.indexOf(series), [across, axis], theme, size),
       ),
     },
     options: {

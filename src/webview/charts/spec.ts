@@ -15,6 +15,8 @@ export interface Series {
   faint?: boolean;
   /** Measurements, which no line joins. */
   dots?: boolean;
+  /** Its place among the theme's colours, where it shares one with another series. */
+  colour?: number;
 }
 
 /** What a chart shows, apart from how it is drawn: the panel uses a canvas and the report uses SVG. */

@@ -13,8 +13,8 @@ const COLOURS = ['#1a6fd1', '#c4321f', '#2b8a3e', '#8250c4', '#a87400', '#777'];
 const MAX_LARGE_DOTS = 50;
 
 function strokeOf(series: Series[], index: number): Record<string, string> {
-  const { dots, faint, points } = series[index];
-  const stroke = faint ? '#888' : COLOURS[index % COLOURS.length];
+  const { dots, faint, points, colour = index } = series[index];
+  const stroke = faint ? '#888' : COLOURS[colour % COLOURS.length];
   if (dots) return { class: points.length > MAX_LARGE_DOTS ? 'line dots many' : 'line dots', stroke };
   const lines = series.slice(0, index).filter((other) => !other.dots).length;
   return { stroke, 'stroke-dasharray': faint ? '3 4' : DASHES[lines % DASHES.length], class: 'line' };

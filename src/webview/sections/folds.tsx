@@ -5,9 +5,11 @@ import { Fold } from '../fold';
 import { useSend } from '../host';
 import { showsLaterSolve, takesStart, type ExportFormat, type View } from '../protocol';
 import { Comparison } from './comparison';
+import { DualitySection } from './duality';
 import { Iterations } from './iterations';
 import { KktConditions } from './kkt';
 import { LandscapeSection } from './landscape';
+import { RangesSection } from './ranges';
 import { Sensitivity } from './sensitivity';
 import { gistOfTrust, Trust, TRUST_TITLE } from './trust';
 
@@ -21,6 +23,13 @@ const EXPORTS: [ExportFormat, string][] = [
 /** Defined variables come last. */
 const hasTwoVariables = ({ variables }: Result): boolean =>
   variables.slice(0, 3).filter(({ defined }) => !defined).length === 2;
+
+const hasDuality = ({ status, sense, constraints, mesh }: Result): boolean =>
+  status === 'optimal' &&
+  sense !== 'feasibility' &&
+  constraints.length > 0 &&
+  !mesh &&
+  !constraints.some(({ holds }) => holds);
 
 function Footer({ offersStart }: { offersStart: boolean }): VNode {
   const send = useSend();
@@ -70,6 +79,16 @@ export function Folds({ view }: { view: View }): VNode {
       {isFirst && !result?.mesh && (result ?? view.sweep) && (
         <Fold id="sweep" title="Sensitivity" gist="how the optimum moves">
           <Sensitivity view={view} />
+        </Fold>
+      )}
+      {isFirst && result?.status === 'optimal' && result.isLinear && (
+        <Fold id="ranges" title="Ranges" gist="how far the prices and the answer hold">
+          <RangesSection view={view} />
+        </Fold>
+      )}
+      {isFirst && result && hasDuality(result) && (
+        <Fold id="duality" title="Duality" gist="the gap, and how the penalty closes it">
+          <DualitySection view={view} result={result} />
         </Fold>
       )}
       {isFirst && (result ?? view.comparison) && (

@@ -1,4 +1,4 @@
-import type { ConstraintResult, HistoryRow, LocalOptimum, Result, Trajectory, VariableResult } from '../../api';
+import type { ConstraintResult, HistoryRow, LocalOptimum, Range, Result, Trajectory, VariableResult } from '../../api';
 import { digitsApart } from '../../digits';
 import { besideForm, exactFormsFor } from '../../result/exact-form';
 import { hasPrices } from '../../result/prices';
@@ -37,6 +37,11 @@ export function stateOf({ value, kind, active, side }: ConstraintResult, { statu
 
 const UNIT: Column<{ unit?: string }> = { title: 'Unit', isText: true, read: (row) => row.unit };
 
+function rangeColumn<Row>(title: string, rangeOf: (row: Row) => Range | undefined): Column<Row> {
+  const endText = (end: number | null, k: number): string => (end === null ? ['−∞', '∞'][k] : formatNumber(end));
+  return { title, read: (row) => rangeOf(row)?.map(endText).join(' to ') };
+}
+
 function withoutEmpty<Row>(columns: Column<Row>[], rows: Row[]): Column<Row>[] {
   return columns.filter(({ read }) => rows.some((row) => read(row) !== undefined));
 }
@@ -59,6 +64,7 @@ export function constraintColumns(result: Result): Column<ConstraintResult>[] {
     { title: 'Value', digits: 4, read: (row) => row.value },
     UNIT,
     ...(hasPrices(result) ? priceColumns(result) : []),
+    rangeColumn('Range of its side', (row) => row.range),
   ];
   return withoutEmpty(columns, result.constraints);
 }
@@ -96,6 +102,7 @@ export function variableColumns(result: Result): Column<VariableResult>[] {
     { title: '95% from', digitsOf: ofInterval, read: (row) => row.interval?.[0] },
     { title: 'to', digitsOf: ofInterval, read: (row) => row.interval?.[1] },
     ...(hasPrices(result) ? priceColumns(result) : []),
+    rangeColumn('Range of its cost', (row) => row.costRange),
   ];
   return withoutEmpty(columns, result.variables);
 }

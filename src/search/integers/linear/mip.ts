@@ -38,6 +38,12 @@ export interface MipOutcome extends Omit<MipState, 'best'> {
   points: Float64Array[];
 }
 
+/** `range` is that of a column's cost, or of the limit of a row that is not basic, over which the basis stays optimal. */
+export type Sensitivity = Record<
+  'columns' | 'rows',
+  { isBasic: boolean; value: number; price: number; range: [number, number] }[]
+>;
+
 /** A program inside HiGHS, which follows it as it gains rows. It must be disposed of. */
 export class Mip {
   private readonly model: Model;
@@ -105,6 +111,27 @@ export class Mip {
     if (isLinear) return isSolved ? { ...outcome, bound: model.getObjectiveValue() / scale } : outcome;
     if (isSolved) outcome.bound = Math.min(settings.cutoff, Number(model.info.get('mip_dual_bound')) / scale);
     return { ...outcome, nodes: Math.max(outcome.nodes, Number(model.info.get('mip_node_count'))) };
+  }
+
+  /** After a linear program has been solved. */
+  sensitivity(): Sensitivity {
+    const { model, scale, rowScales } = this;
+    const { basic } = this.highs.constants.basisStatus;
+    const [ranging, { colStatus, rowStatus }, solution] = [model.getRanging(), model.getBasis(), model.getSolution()];
+    return {
+      columns: this.program.lower.map((_, j) => ({
+        isBasic: colStatus[j] === basic,
+        value: solution.colValue[j],
+        price: solution.colDual[j] / scale,
+        range: [ranging.colCostDown.value[j] / scale, ranging.colCostUp.value[j] / scale],
+      })),
+      rows: rowScales.map((own, i) => ({
+        isBasic: rowStatus[i] === basic,
+        value: solution.rowValue[i] / own,
+        price: (solution.rowDual[i] * own) / scale,
+        range: [ranging.rowBoundDown.value[i] / own, ranging.rowBoundUp.value[i] / own],
+      })),
+    };
   }
 
   dispose(): void {

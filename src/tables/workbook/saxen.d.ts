@@ -1,0 +1,15 @@
+// The package has no types. These are the parts that are used.
+declare module 'saxen' {
+  type Decode = (text: string) => string;
+
+  export class Parser {
+    on(
+      event: 'openTag',
+      handler: (name: string, attributes: () => Record<string, string>, decode: Decode) => void,
+    ): void;
+    on(event: 'closeTag' | 'cdata', handler: (text: string) => void): void;
+    on(event: 'text', handler: (text: string, decode: Decode) => void): void;
+    on(event: 'error' | 'warn', handler: (error: Error) => void): void;
+    parse(xml: string): void;
+  }
+}
