@@ -1,4 +1,4 @@
-// Switches each safeguard off in turn, and counts what is lost. docs/algorithm.md has the table.
+// Switches each safeguard off in turn, and counts what is lost. docs/benchmarks.md has the figures.
 // Usage: node bench/safeguards.mjs FOLDER [--tier small|large] [--only SAFEGUARDS] [--models REGEX] [--seconds 2] [--seeds 100]
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';

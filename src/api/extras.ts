@@ -35,6 +35,7 @@ export function dualityFor(
     x: Float64Array.from(better?.values ?? pointOf(result)),
     y: Float64Array.from(result.constraints, ({ shadowPrice }) => -objectiveSign(ready.model) * (shadowPrice ?? 0)),
     isKktPoint: !better,
+    isZero: (better ?? result).noise?.includes('objective') === true,
     isProved: result.global?.proved === true,
   };
   return ofOptimum(result, 'Duality needs', () => dualityOf(ready, primal, checkpoint, view));

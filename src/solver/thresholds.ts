@@ -1,5 +1,5 @@
 // The thresholds of the safeguarded method, and of the parts that it shares with the paper's. All hold on the scaled
-// problem. A comment covers the constants down to the next one. docs/algorithm.md says what each safeguard is worth.
+// problem. A comment covers the constants down to the next one. bench/safeguards.mjs measures what each safeguard is worth.
 
 // Start and scaling
 

@@ -52,7 +52,7 @@ export function describeStop({ augmented, phi, proved }: DualCurves, stop: numbe
 }
 
 export const DUALITY_KEY =
-  'The grey line is the optimum, and a curve is absent where it is infinite. The other multipliers stay at their best values.';
+  'The grey line is the optimum, and a curve is absent where it is infinite. The other multipliers stay at their best values in the classical curve, and at the KKT ones in the augmented.';
 
 /** A row is a place among the constraints. */
 export function multiplierColumns({ multipliers }: Duality, { constraints }: Result): Column<number>[] {

@@ -82,3 +82,14 @@ test('an equality and a range have ranges, in every form of the result', async (
   expect(renderCsv(result)).toMatch(/constant side,band,.*2,10\r\n[^]*duality,dual value,1[78]/);
   expect(renderReport(result, 'plan')).toMatch(/2 to 10.*no duality gap/s);
 });
+
+test('a free variable in linear terms ties the multipliers, and the dual value is still proved', async () => {
+  // t leaves only λ1 + λ2 = 1, and the hull of the two concave rows is 1/2.
+  const found = await duality('var x in [0, 1]\nvar t\nminimize t\n1 - x^2 <= t\n2x - x^2 <= t');
+  expect(found).toMatchObject({ dualValue: expect.closeTo(0.5, 4), gap: expect.closeTo(0.25, 4), proved: true });
+});
+
+test('an optimum of 0 has no gap from rounding', async () => {
+  const found = await duality('var x, y in [-1, 1]\nminimize x^4 - x^2*y + y^2\nx + y <= 1');
+  expect(found).toMatchObject({ gap: 0, proved: true });
+});

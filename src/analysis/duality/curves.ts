@@ -19,11 +19,14 @@ const PENALTIES = [1 / 30, 1 / 10, 1 / 3, 1, 3, 10, 100];
 /** A search without a proof has used all of its budget. After so many, the points met so far have to do. */
 const MAX_UNPROVED = 12;
 
+/** A search that has fallen this many times the objective's size with no proof has run away. */
+const RUNAWAY = 1e9;
+
 type Values = (number | null)[];
 
 /** All values are in the objective's own sense, and null where they are infinite. */
 export interface DualCurves {
-  /** Whose multiplier varies. The others stay at their best values. */
+  /** Whose multiplier varies. The others stay at their best values for `classical`, and at the KKT ones for `augmented`. */
   constraint: string;
   phi: string;
   optimum: number | null;
@@ -85,6 +88,9 @@ export async function dualCurves(
     .filter((at, k, all) => k === 0 || at - all[k - 1] > 1e-9 * size);
   const λs = multipliers.map((at) => relaxation.bySide(best.with(row, direction * at)));
 
+  // Only at the KKT multipliers does a finite c close the gap.
+  const liftedλs = multipliers.map((at) => relaxation.bySide(kkt.with(row, direction * at)));
+
   const plain: Minimum[] = [];
   for (const λ of λs) plain.push(await minimize(relaxation.lagrangian(λ)));
   const sizes = sizesOf(
@@ -105,22 +111,28 @@ export async function dualCurves(
   const penalties = PENALTIES.map((factor) => toDigits((factor * size) / reach, 1));
   const lifted = penalties.map((): Minimum[] => []);
   for (const [k, c] of penalties.entries()) {
-    for (const λ of λs) {
+    for (const λ of liftedλs) {
       const known = { outcome: 'minimized', x: optimum.x, value: augmented(λ, c)(optimum), slopes: λ } as const;
       lifted[k].push(await minimize(lagrangianProblem(paperForm, φ, { λ, c, best: known })));
     }
   }
 
   const shown = (value: number): number | null => jsonNumber(objectiveSign(model) * value);
-  const valueOf = ({ isUnbounded }: Minimum, valueAt: (witness: Witness) => number): number =>
-    isUnbounded ? -Infinity : relaxation.least(valueAt);
+  const valueOf = ({ isUnbounded, isProved }: Minimum, valueAt: (witness: Witness) => number): number => {
+    const least = relaxation.least(valueAt);
+    return isUnbounded || (!isProved && optimum.f - least > RUNAWAY * sizes.f) ? -Infinity : least;
+  };
   const supportAt = spread(0, reach, SUPPORT_STEPS);
   /** The highest of a dual function's values, and the curve that this lays against v. */
-  const supportOf = (values: number[], term: (λ: Float64Array, g: Float64Array) => number): [number, Values] => {
+  const supportOf = (
+    at: Float64Array[],
+    values: number[],
+    term: (λ: Float64Array, g: Float64Array) => number,
+  ): [number, Values] => {
     const top = Math.max(...values);
     const roomAt = (α: number): Float64Array =>
       Float64Array.from(sides, ({ isOfEquality }) => (isOfEquality ? Math.max(0, α) : α));
-    return [top, supportAt.map((α) => shown(top - term(λs[values.indexOf(top)], roomAt(α))))];
+    return [top, supportAt.map((α) => shown(top - term(at[values.indexOf(top)], roomAt(α))))];
   };
   const classicalValues = λs.map((λ, k) => valueOf(plain[k], classical(λ)));
   return {
@@ -134,10 +146,10 @@ export async function dualCurves(
       values: relaxedMinima.map(({ at, isUnbounded }) => (at && !isUnbounded ? shown(at.f) : null)),
     },
     supportAt,
-    line: supportOf(classicalValues, (λ, g) => classical(λ)({ ...optimum, f: 0, g }))[1],
+    line: supportOf(λs, classicalValues, (λ, g) => classical(λ)({ ...optimum, f: 0, g }))[1],
     augmented: penalties.map((c, k) => {
-      const values = λs.map((λ, i) => valueOf(lifted[k][i], augmented(λ, c)));
-      const [top, support] = supportOf(values, (λ, g) => penalty(λ, c, g));
+      const values = liftedλs.map((λ, i) => valueOf(lifted[k][i], augmented(λ, c)));
+      const [top, support] = supportOf(liftedλs, values, (λ, g) => penalty(λ, c, g));
       return { c, values: values.map(shown), gap: jsonNumber(relaxation.gapTo(top)), support };
     }),
     proved: unproved === 0,

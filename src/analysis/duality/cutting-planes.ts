@@ -54,10 +54,7 @@ class CuttingPlanes {
     let [reach, ceiling] = [1, relaxation.optimum.f];
     const isWithin = (share: number): boolean => {
       const value = this.valueOf(this.best);
-      return (
-        value > -Infinity &&
-        ceiling - value <= share * this.gap * Math.max(Math.abs(value), Math.abs(relaxation.optimum.f))
-      );
+      return value > -Infinity && ceiling - value <= share * this.gap * Math.max(Math.abs(value), relaxation.size);
     };
     for (let round = 0; round < MAX_ROUNDS && !isWithin(AIM) && reach < MAX_REACH; round++) {
       if (trials.filter(({ isProved, isUnbounded }) => !isProved && !isUnbounded).length >= MAX_UNPROVED) break;
@@ -104,15 +101,17 @@ class CuttingPlanes {
     centre.forEach((λ, k) => program.addColumn(Math.max(0, λ / units[k] - reach), λ / units[k] + reach));
     const shortfall = program.addColumn(0, Infinity);
     program.objective = columnForm(shortfall);
-    for (const { f, g } of witnesses) {
-      const weights = [...g.map((value, k) => (value * units[k]) / sizes.f), 1];
+    const addPlane = (least: number, g: Float64Array, weightOfShortfall: number): void => {
+      const weights = [...g.map((value, k) => (value * units[k]) / sizes.f), weightOfShortfall];
       // A point far out makes a plane so steep that it is a wall.
-      const size = Math.max(...weights.map(Math.abs));
+      const size = Math.max(...weights.map(Math.abs)) || 1;
       const terms = new Map(
         weights.flatMap((weight, k) => (Math.abs(weight) > 1e-11 * size ? [[k, weight / size]] : [])),
       );
-      program.addRow(Math.min(1e15, (optimum.f - f) / sizes.f / size), { terms, constant: 0 }, Infinity);
-    }
+      program.addRow(Math.min(1e15, least / sizes.f / size), { terms, constant: 0 }, Infinity);
+    };
+    for (const { f, g } of witnesses) addPlane(optimum.f - f, g, 1);
+    for (const { f, g } of relaxation.rays) addPlane(-f, g, 0);
     const mip = new Mip(await loadHighs(), program, Infinity, checkpoint);
     try {
       const {

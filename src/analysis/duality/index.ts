@@ -33,6 +33,8 @@ export interface Primal {
   /** Whether y belongs to x. */
   isKktPoint: boolean;
   isProved: boolean;
+  /** Whether the objective is 0 but for rounding. */
+  isZero: boolean;
 }
 
 export interface DualityView {
@@ -56,8 +58,8 @@ function describe(
     ? 'Both are proved.'
     : dual.isProved
       ? 'The dual value is proved, but the optimum is not.'
-      : 'The dual value is not proved.';
-  return `The classical dual value is ${brief(dualValue, 7)}, ${finding}. ${standing}`;
+      : 'It is not proved.';
+  return `The ${dual.isProved ? 'classical dual value' : 'best classical dual value that was found'} is ${brief(dualValue, 7)}, ${finding}. ${standing}`;
 }
 
 /** With a `view`, the curves are found too, for the problem's own φ. May throw an Interruption. */
@@ -73,7 +75,7 @@ export async function dualityOf(
   if (refusal) return refusal;
   if (!objective || constraints.count === 0 || constraints.pairs)
     return { refusal: "Duality needs an objective and constraints, and none with 'complements'." };
-  const relaxation = new Relaxation(ready, primal.x, checkpoint, view?.onStep);
+  const relaxation = new Relaxation(ready, primal.x, checkpoint, primal.isZero, view?.onStep);
   const first = relaxation.bySide(primal.y);
   const isConvex =
     primal.isKktPoint &&
@@ -85,12 +87,15 @@ export async function dualityOf(
       refusal: `Unless a problem is convex, duality needs at most ${MAX_VARIABLES} variables and ${MAX_CONSTRAINTS} constraints.`,
     };
 
+  if (isSmall) relaxation.findRays();
   const dual = isConvex
     ? { λ: first, value: relaxation.optimum.f, isProved: primal.isProved }
     : await maximizeDual(relaxation, first, options.gap);
   const y = relaxation.byRow(dual.λ);
   const figures = {
-    dualValue: jsonNumber(objectiveSign(model) * dual.value),
+    dualValue: jsonNumber(
+      objectiveSign(model) * (relaxation.gapTo(dual.value) === 0 ? relaxation.optimum.f : dual.value) + 0,
+    ),
     gap: jsonNumber(relaxation.gapTo(dual.value)),
   };
   const proved = dual.isProved && (primal.isProved || figures.gap === 0);

@@ -7,10 +7,18 @@ import { runnerOn } from '../../descent/runner';
 import type { NodeId } from '../../graph/graph';
 import { Op } from '../../graph/operations';
 import type { GraphProblem } from '../../graph/problem';
+import { nonlinearVariables } from '../../graph/uses';
+import { dot } from '../../linalg/vectors';
 import { guessScale } from '../../scale/first-guess';
 import { searchIntegers } from '../../search/integers';
 import { searchInScale } from '../../search/scaled-search';
 import { PHI1 } from '../../solver/phi';
+
+/** A slope along a ray within this share of its terms is 0 but for the multipliers' own error. */
+const LEVEL = 1e-8;
+/** As a share of each variable's range. */
+const NEARBY = 0.01;
+const TRACE = 1e-9;
 
 /** One g ≤ 0. An equality or a range has two. */
 export interface Side {
@@ -28,6 +36,13 @@ export interface Witness {
   g: Float64Array;
 }
 
+/** A way in which a variable that stands only in linear terms can go without end, with the slopes of f and g along it. */
+export interface Ray {
+  variable: number;
+  f: number;
+  g: Float64Array;
+}
+
 export interface Minimum {
   /** Absent if no feasible point was found. */
   at?: Witness;
@@ -42,12 +57,16 @@ export class Relaxation {
   readonly paperForm: GraphProblem;
   /** Each gives an upper bound on every dual function. The first is the optimum. */
   readonly witnesses: Witness[] = [];
+  /** The Lagrangian must not fall along any of these. */
+  rays: Ray[] = [];
   private readonly evaluator: PlainEvaluator;
 
   constructor(
     private readonly ready: ReadyProblem,
     optimum: Float64Array,
     readonly checkpoint: () => void,
+    /** Whether the optimum is 0 but for rounding. */
+    isZero: boolean,
     private readonly onStep?: () => void,
   ) {
     const problem = (this.problem = problemOf(ready.model));
@@ -67,11 +86,40 @@ export class Relaxation {
     this.evaluator = new PlainEvaluator(this.paperForm);
     const first = this.witnessAt(optimum);
     // It is feasible but for the solver's residue.
-    this.witnesses.push({ ...first, g: first.g.map((g, k) => (this.sides[k].isOfEquality ? 0 : Math.min(0, g))) });
+    this.witnesses.push({
+      ...first,
+      f: isZero ? 0 : first.f,
+      g: first.g.map((g, k) => (this.sides[k].isOfEquality ? 0 : Math.min(0, g))),
+    });
   }
 
   get optimum(): Witness {
     return this.witnesses[0];
+  }
+
+  /** It takes a gradient for each side, so only a small problem asks for them. */
+  findRays(): void {
+    const { problem, optimum, evaluator } = this;
+    const isNonlinear = nonlinearVariables(problem);
+    evaluator.evaluate(optimum.x);
+    const slopesOf = (weight: number, side: number): Float64Array =>
+      evaluator
+        .gradient(
+          weight,
+          optimum.g.map((_, k) => Number(k === side)),
+        )
+        .values.slice();
+    const [ofObjective, ofSides] = [slopesOf(1, -1), this.sides.map((_, k) => slopesOf(0, k))];
+    this.rays = [...isNonlinear.keys()].flatMap((variable) =>
+      [problem.lower[variable], problem.upper[variable]]
+        .filter((bound) => !isNonlinear[variable] && !Number.isFinite(bound))
+        .map(Math.sign)
+        .map((way) => ({
+          variable,
+          f: way * ofObjective[variable],
+          g: Float64Array.from(ofSides, (slopes) => way * slopes[variable]),
+        })),
+    );
   }
 
   /** From a signed multiplier for each row. */
@@ -92,8 +140,22 @@ export class Relaxation {
       (sum, g, k) => (λ[k] === 0 ? sum : graph.binary(Op.Add, sum, graph.binary(Op.Multiply, graph.constant(λ[k]), g))),
       this.paperForm.objective,
     );
+    const [lower, upper] = [this.problem.lower.slice(), this.problem.upper.slice()];
+    for (const { variable, f, g } of this.rays) {
+      const isLevel = Math.abs(f + dot(λ, g)) <= LEVEL * (Math.abs(f) + dot(λ, g.map(Math.abs)));
+      if (isLevel) lower[variable] = upper[variable] = this.optimum.x[variable];
+    }
     const none = new Float64Array(0);
-    return { ...this.paperForm, graph, objective, rows: new Int32Array(0), rowLower: none, rowUpper: none };
+    return {
+      ...this.paperForm,
+      graph,
+      objective,
+      lower,
+      upper,
+      rows: new Int32Array(0),
+      rowLower: none,
+      rowUpper: none,
+    };
   }
 
   /** The least that a function of f and g takes at the points met so far. */
@@ -101,10 +163,22 @@ export class Relaxation {
     return this.witnesses.reduce((least, witness) => Math.min(least, valueAt(witness)), Infinity);
   }
 
+  /** The size to which gaps are relative. An optimum of 0 has none, and takes a trace of the objective nearby. */
+  get size(): number {
+    const { evaluator, optimum, problem } = this;
+    const widths = problem.lower.map((lower, j) =>
+      problem.upper[j] - lower < Infinity ? problem.upper[j] - lower : Math.abs(optimum.x[j]),
+    );
+    const moved = (way: number): Float64Array =>
+      optimum.x.map((x, j) => Math.max(problem.lower[j], Math.min(problem.upper[j], x + way * NEARBY * widths[j])));
+    const nearby = [-1, 1].map((way) => Math.abs(evaluator.evaluate(moved(way)))).filter(Number.isFinite);
+    return Math.max(Math.abs(optimum.f), TRACE * Math.max(0, ...nearby));
+  }
+
   /** What a dual value leaves to the optimum, and 0 if that is within the solves' own tolerance. */
   gapTo(dualValue: number): number {
     const gap = this.optimum.f - dualValue;
-    return gap <= this.ready.options.tolerance * Math.abs(this.optimum.f) ? 0 : gap;
+    return gap <= this.ready.options.tolerance * this.size ? 0 : gap;
   }
 
   /** A quick global search, of a problem in the same variables. Its best point becomes a witness. */
