@@ -26,10 +26,11 @@ const DIGITS = 12;
 /** Null for no limit. */
 export type Range = [low: number | null, high: number | null];
 
+/** The prices and the values are those of the basis. At a degenerate optimum, the solver's own may be others. */
 export interface Ranges {
   /** `side` is the constant side as it stands. Of a range, it is the limit that is active or nearer. */
-  constraints: { name: string; side: number | null; range: Range }[];
-  variables: { name: string; cost: number; costRange: Range }[];
+  constraints: { name: string; side: number | null; shadowPrice: number; range: Range }[];
+  variables: { name: string; cost: number; value: number; reducedCost: number; costRange: Range }[];
   /** Whether another basis is as good, so that the ranges are not the only ones. */
   isDegenerate: boolean;
   message: string;
@@ -79,7 +80,8 @@ function describe({ rows, columns }: Sensitivity, program: Program): Pick<Ranges
     'Within its range, one constant side can move with the shadow prices unchanged, or one cost with the answer unchanged.',
     isAtLimit &&
       'The optimum is degenerate: more limits are active than it needs, so the prices and the ranges are those of one basis among several.',
-    isFree && 'The optimum is dual degenerate: other answers may be as good, and the ranges are those of one vertex.',
+    isFree &&
+      'The optimum is dual degenerate: other answers may be as good, and the ranges are those of one vertex, which need not be the answer shown.',
   ];
   return { isDegenerate: isAtLimit || isFree, message: said.filter(Boolean).join(' ') };
 }
@@ -118,7 +120,8 @@ export async function rangesOf(model: Model, optimum: number, checkpoint: () => 
     mip.dispose();
   }
   const shown = (value: number): number | null => jsonNumber(toDigits(value, DIGITS) + 0);
-  const constraints = found.rows.map(({ isBasic, value, range }, i) => {
+  const worth = sign * (scale?.objective ?? 1);
+  const constraints = found.rows.map(({ isBasic, value, price, range }, i) => {
     const { lower, upper } = program.rows[i];
     const isUpper = upper - value <= value - lower;
     // A slack limit may come up to the row's value, and go away from it without end.
@@ -126,17 +129,29 @@ export async function rangesOf(model: Model, optimum: number, checkpoint: () => 
     const [side, low, high] = [isUpper ? upper : lower, ...(isBasic ? free : range)].map((end) =>
       shown((end + offsets[i]) * (scale?.rows[i] ?? 1)),
     );
-    return { name: model.constraints.name(i), side, range: [low, high] as Range };
+    return {
+      name: model.constraints.name(i),
+      side,
+      shadowPrice: shown((price * worth) / (scale?.rows[i] ?? 1)) ?? 0,
+      range: [low, high] as Range,
+    };
   });
-  const variables = found.columns.map(({ range }, j) => {
-    const unit = (sign * (scale?.objective ?? 1)) / (scale?.variables[j] ?? 1);
+  const variables = found.columns.map(({ value, price, range }, j) => {
+    const unit = worth / (scale?.variables[j] ?? 1);
     const ends = program.lower[j] === program.upper[j] ? [-Infinity, Infinity] : range;
     const [low, high] = (sign > 0 ? ends : ends.toReversed()).map((end) => shown(unit * end));
     return {
       name: model.variables.name(j),
       cost: shown(unit * (program.objective.terms.get(j) ?? 0)) ?? 0,
+      value: shown(value * (scale?.variables[j] ?? 1)) ?? 0,
+      reducedCost: shown(unit * price) ?? 0,
       costRange: [low, high] as Range,
     };
   });
-  return { constraints, variables, ...describe(found, program) };
+  const { isDegenerate, message } = describe(found, program);
+  const isShifted = constraints.some(({ side }, i) => side === 0 && offsets[i] !== 0);
+  const shift = isShifted
+    ? ' Where both sides hold variables, the range is that of a number added to the right side.'
+    : '';
+  return { constraints, variables, isDegenerate, message: message + shift };
 }

@@ -8,6 +8,7 @@ import type { ReadyProblem } from '../descent/ready-problem';
 import { pointOf } from '../result/knowledge';
 import type { Note, Result } from '../result/result';
 import { betterOptimum } from '../result/standing';
+import { reportedMultiplier } from '../result/tables';
 import { Interruption } from '../solver/policy';
 
 async function ofOptimum<Study>(
@@ -55,14 +56,27 @@ export function withDuality(result: Result, found: Duality | Refusal): Result {
   );
 }
 
-export function withRanges(result: Result, found: Ranges | Refusal): Result {
+/** A range holds for the price of its own basis, so at a degenerate optimum the rows take those prices. */
+export function withRanges(result: Result, found: Ranges | Refusal, { model }: ReadyProblem): Result {
   if ('refusal' in found) return noted(result, { code: 'ranges', tone: 'neutral', message: found.refusal });
-  const variables = result.variables.map((row, j) =>
-    row.defined ? row : { ...row, costRange: found.variables[j].costRange },
-  );
-  const constraints = result.constraints.map((row, i) => ({ ...row, range: found.constraints[i].range }));
+  const { isDegenerate, message } = found;
+  const sign = -objectiveSign(model);
+  const variables = result.variables.map((row, j) => {
+    if (row.defined) return row;
+    const { costRange, reducedCost: shadowPrice } = found.variables[j];
+    const multiplier = row.bound === 'fixed' ? sign * shadowPrice : Math.abs(shadowPrice);
+    return { ...row, costRange, ...(isDegenerate && row.bound && { shadowPrice, multiplier }) };
+  });
+  const constraints = result.constraints.map((row, i) => {
+    const { range, shadowPrice } = found.constraints[i];
+    return {
+      ...row,
+      range,
+      ...(isDegenerate && { shadowPrice, multiplier: reportedMultiplier(model, i, sign * shadowPrice) }),
+    };
+  });
   return noted(
     { ...result, variables, constraints },
-    { code: 'ranges', tone: found.isDegenerate ? 'caution' : 'neutral', message: found.message },
+    { code: 'ranges', tone: isDegenerate ? 'caution' : 'neutral', message },
   );
 }

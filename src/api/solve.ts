@@ -79,7 +79,7 @@ export async function answer(loaded: LoadedProblem, request: SolveRequest, start
     const checkpoint = checkpointFor(started + 1000 * options.timeLimit, request.shouldStop);
     let result = request.kktPoints ? withKktPoints(solved, model, checkpoint) : solved;
     if (request.duality) result = withDuality(result, await dualityFor(result, loaded.ready, checkpoint));
-    if (request.ranges) result = withRanges(result, await rangesFor(result, loaded.ready, checkpoint));
+    if (request.ranges) result = withRanges(result, await rangesFor(result, loaded.ready, checkpoint), loaded.ready);
     if (isLinearModel(model)) result = { ...result, isLinear: true };
     return { ...withoutIdlePrices(result), seconds: (Date.now() - started) / 1000 };
   } catch (error) {

@@ -63,26 +63,27 @@ export function multiplierColumns({ multipliers }: Duality, { constraints }: Res
   ];
 }
 
-function rangeColumns<Row extends { name: string }>(
-  titles: string[],
-  now: (row: Row) => number | null,
-  range: (row: Row) => Range,
-): Column<Row>[] {
+function endColumns<Row>(rangeOf: (row: Row) => Range): Column<Row>[] {
   return [
-    { title: titles[0], isText: true, read: ({ name }) => name },
-    { title: titles[1], read: now },
-    { title: 'From', read: (row) => range(row)[0] ?? '−∞' },
-    { title: 'To', read: (row) => range(row)[1] ?? '∞' },
+    { title: 'From', read: (row) => rangeOf(row)[0] ?? '−∞' },
+    { title: 'To', read: (row) => rangeOf(row)[1] ?? '∞' },
   ];
 }
 
-export const SIDE_COLUMNS = rangeColumns<Ranges['constraints'][number]>(
-  ['Constraint', 'Constant side'],
-  ({ side }) => side,
-  ({ range }) => range,
-);
-export const COST_COLUMNS = rangeColumns<Ranges['variables'][number]>(
-  ['Variable', 'Cost'],
-  ({ cost }) => cost,
-  ({ costRange }) => costRange,
-);
+type Side = Ranges['constraints'][number];
+type Cost = Ranges['variables'][number];
+
+export const SIDE_COLUMNS: Column<Side>[] = [
+  { title: 'Constraint', isText: true, read: ({ name }) => name },
+  { title: 'Shadow price', digits: 6, read: ({ shadowPrice }) => shadowPrice },
+  { title: 'Constant side', read: ({ side }) => side },
+  ...endColumns<Side>(({ range }) => range),
+];
+
+export const COST_COLUMNS: Column<Cost>[] = [
+  { title: 'Variable', isText: true, read: ({ name }) => name },
+  { title: 'Value', digits: 6, read: ({ value }) => value },
+  { title: 'Reduced cost', digits: 6, read: ({ reducedCost }) => reducedCost },
+  { title: 'Cost', read: ({ cost }) => cost },
+  ...endColumns<Cost>(({ costRange }) => costRange),
+];

@@ -93,3 +93,17 @@ test('an optimum of 0 has no gap from rounding', async () => {
   const found = await duality('var x, y in [-1, 1]\nminimize x^4 - x^2*y + y^2\nx + y <= 1');
   expect(found).toMatchObject({ gap: 0, proved: true });
 });
+
+test('at a degenerate optimum, each price holds over its range', async () => {
+  const optimumAt = ([a, b, c]) => Math.min(a + b, c);
+  const { constraints } = await solveText(
+    'var x, y >= 0\nmaximize x + y\nx <= 1\ny <= 1\nx + y <= 2',
+    {},
+    { ranges: true },
+  );
+  constraints.forEach(({ range, shadowPrice }, i) => {
+    const sides = [1, 1, 2];
+    for (const end of [range[0], range[1] ?? 9])
+      expect(optimumAt(sides.with(i, end))).toBeCloseTo(2 + shadowPrice * (end - sides[i]), 9);
+  });
+});

@@ -94,8 +94,8 @@ test('a linear problem has its ranges', async () => {
   await window.solve('plan.optim');
   await (await window.unfold('ranges')).getByRole('table').last().scrollIntoViewIfNeeded();
   expect(await window.rows('Ranges of the costs')).toEqual([
-    ['x', '3', '0', '7.5'],
-    ['y', '5', '2', '∞'],
+    ['x', '2', '0', '3', '0', '7.5'],
+    ['y', '6', '0', '5', '2', '∞'],
   ]);
   await window.screenshot('ranges');
 });

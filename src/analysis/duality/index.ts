@@ -49,13 +49,14 @@ function describe(
   dual: DualOptimum,
   isProved: boolean,
   isConvex: boolean,
+  allowed: number,
 ): string {
   if (dualValue === null || gap === null)
     return 'The classical Lagrangian is unbounded at every multiplier that was tried, so no finite dual value is known.';
   if (isConvex && isProved) return 'There is no duality gap: the Lagrangian is convex at the KKT multipliers.';
   const finding = gap === 0 ? 'which leaves no gap' : `which leaves a gap of ${brief(gap, 6)}`;
   const standing = isProved
-    ? 'Both are proved.'
+    ? `Both are proved, to within ${brief(100 * allowed, 3)}% of the objective.`
     : dual.isProved
       ? 'The dual value is proved, but the optimum is not.'
       : 'It is not proved.';
@@ -101,7 +102,7 @@ export async function dualityOf(
   const proved = dual.isProved && (primal.isProved || figures.gap === 0);
   const multipliers =
     figures.dualValue === null ? [] : Array.from(y, (value, row) => directionOf(model, row, value) * value + 0);
-  const duality = { ...figures, multipliers, proved, message: describe(figures, dual, proved, isConvex) };
+  const duality = { ...figures, multipliers, proved, message: describe(figures, dual, proved, isConvex, options.gap) };
   if (!view || !isSmall) return duality;
   const rows = [...new Set(relaxation.sides.map(({ row }) => row))].sort((a, b) => Math.abs(y[b]) - Math.abs(y[a]));
   const row = rows.find((each) => constraints.name(each) === (view.constraint ?? constraints.name(each)));
