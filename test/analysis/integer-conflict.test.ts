@@ -43,7 +43,7 @@ test('a stop while the conflict is narrowed keeps the verdict, and a set that is
   let polls = 0;
   await solveText(text, {}, { shouldStop: () => ++polls < 0 });
   const cutShort = [];
-  for (let allowed = polls - 1; allowed >= Math.max(0, polls - 40); allowed--) {
+  for (let allowed = polls - 1; allowed >= 0; allowed -= Math.ceil(polls / 30)) {
     let left = allowed;
     const { status, conflict, isConflictMinimal } = await solveText(text, {}, { shouldStop: () => left-- <= 0 });
     if (conflict?.length > 1) cutShort.push([status, conflict.includes('odd'), isConflictMinimal].join());
