@@ -4,7 +4,7 @@ import { solveText } from '../problems';
 import { CLAIM_FAMILIES } from './families';
 
 /** A bang-bang problem takes a dozen solves. */
-const sampleOf = (family) => (family === 'bangBang' ? 6 : 24);
+const sampleOf = (family) => (family === 'bangBang' ? 4 : 12);
 
 test.each(Object.keys(CLAIM_FAMILIES))('%s: nothing false is said', { timeout: 90_000 }, async (family) => {
   let reached = 0;

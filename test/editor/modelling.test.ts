@@ -14,7 +14,7 @@ const window = useWindow({
 
 async function typeAndSolve(name, text) {
   await window.open(name);
-  await window.page.keyboard.type(text, { delay: 15 });
+  await window.page.keyboard.type(text, { delay: 5 });
   return window.verdictAfter(() => window.pressSolve());
 }
 

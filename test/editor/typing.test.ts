@@ -21,6 +21,8 @@ async function type(name, text) {
   for (const line of text.trimEnd().split('\n')) {
     await page.keyboard.type(line.trimStart(), { delay: KEY_MILLISECONDS });
     await page.waitForTimeout(LINE_END_MILLISECONDS);
+    // A change of language between a bracket and its partner would double the second.
+    if (name.endsWith('.mod')) await expect.poll(() => window.statusText('editor.mode')).toContain('AMPL');
     await page.keyboard.press('Enter');
   }
   await page.keyboard.press('Control+s');
@@ -44,7 +46,8 @@ test('so can a problem with no var line, whose lines end in the first letters of
 });
 
 test('so can an AMPL model', async () => {
-  const model = `set S := {'a', "b"};
+  const model = `option solver multiplier;
+set S := {'a', "b"};
 var x {S} >= 0, := 1;
 maximize area: prod {s in S} x[s];
 # the farmer's fence

@@ -4,12 +4,6 @@ import type { Comparison } from '../../model/model';
 import type { Formulas, Term } from '../formulas';
 import { texNumber, texText } from '../symbolic/tex';
 
-export interface KktSection {
-  title: string;
-  /** TeX, one formula a line, for KaTeX. */
-  lines: string[];
-}
-
 /** g ≤ 0 or h = 0, with its multiplier. */
 export interface Condition {
   /** The formula that it limits. Absent for a bound, which limits `variable`. */

@@ -3,7 +3,8 @@
 import type { NodeId } from '../../graph/graph';
 import type { Dynamics, Model } from '../../model/model';
 import { UnreadableFormula, type Formulas, type Term } from '../formulas';
-import { complementarity, conditionsOf, relation, sum, times, type Condition, type KktSection } from './conditions';
+import { complementarity, conditionsOf, relation, sum, times, type Condition } from './conditions';
+import type { KktSection } from './section';
 
 const partial = (of: string, by: string): string => `\\frac{\\partial ${of}}{\\partial ${by}}`;
 

@@ -1,7 +1,8 @@
 import type { Model } from '../../model';
 import type { Formulas } from '../formulas';
-import { complementarity, conditionsOf, relation, sum, times, type KktSection } from './conditions';
+import { complementarity, conditionsOf, relation, sum, times } from './conditions';
 import { eitherOrs } from './either-or';
+import type { KktSection } from './section';
 
 /** For a problem whose variables are one number each. */
 export function finiteSections(model: Model, formulas: Formulas): KktSection[] {

@@ -1,9 +1,9 @@
 import type { Model } from '../../model';
 import { Formulas, UnreadableFormula } from '../formulas';
 import { refuseDiscrete, type Refusal } from '../refusal';
-import type { KktSection } from './conditions';
 import { continuousSections } from './continuous';
 import { finiteSections } from './finite';
+import type { KktSection } from './section';
 
 export type { KktSection };
 

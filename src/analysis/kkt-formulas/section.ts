@@ -1,0 +1,5 @@
+export interface KktSection {
+  title: string;
+  /** TeX, one formula a line, for KaTeX. */
+  lines: string[];
+}
