@@ -26,12 +26,14 @@ const lazyBundles = {
   },
 };
 
-// KaTeX offers each font in three formats, and the editor needs one.
+// KaTeX offers each font in three formats, and the editor needs one. No formula is set in the families left out.
 const onlyWoff2 = {
   name: 'only-woff2',
   setup(bundler) {
     bundler.onLoad({ filter: /katex\.css$/ }, async ({ path }) => ({
-      contents: (await readFile(path, 'utf8')).replace(/,\s*url\([^)]+\.(?:woff|ttf)\)\s*format\([^)]+\)/g, ''),
+      contents: (await readFile(path, 'utf8'))
+        .replace(/@font-face\s*\{[^}]*KaTeX_(?:Fraktur|SansSerif|Script|Typewriter)[^}]*\}/g, '')
+        .replace(/,\s*url\([^)]+\.(?:woff|ttf)\)\s*format\([^)]+\)/g, ''),
       loader: 'css',
     }));
   },
