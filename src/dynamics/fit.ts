@@ -2,7 +2,7 @@
 // parameters, and with those slopes it is an ordinary fit.
 
 import { describeFit } from '../analysis/fit';
-import type { FitPlot } from '../analysis/fit-plot';
+import { MAX_POINTS, type FitPlot } from '../analysis/fit-plot';
 import { fitTermsOf } from '../analysis/fit-terms';
 import { variablesUnder } from '../analysis/nodes-under';
 import { CompiledProblem } from '../derivatives/compiled-problem';
@@ -25,7 +25,6 @@ import type { Solved } from './result';
 import type { System } from './system';
 
 const MAX_PARAMETERS = 100;
-const MAX_PLOTTED = 500;
 const ROW_SOFTNESS = 1e-16;
 /** A direction must keep the equations to this share of what its parameter alone does to them. */
 const KEPT = 1e-6;
@@ -115,7 +114,7 @@ function plotObservations(
   const { model, dynamics, x } = system;
   const samples = new Map(dynamics.samples.map((sample) => [sample.index, sample]));
   system.setConstants(curves.constants);
-  const stride = Math.ceil(residuals.length / MAX_PLOTTED);
+  const stride = Math.ceil(residuals.length / MAX_POINTS);
   const rows = [...residuals.keys()].filter((row) => row % stride === 0);
   const values = rows.map((row) => system.values[residuals[row]]);
   const seen = rows.flatMap((row) => {

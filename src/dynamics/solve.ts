@@ -120,9 +120,7 @@ class Refinement {
   /** Nothing if the mesh is too large, or the solve fails. Only an answer that may be the last is worth a search. */
   private async solveOn(from: Solved, mesh: Mesh, mayBeLast: boolean): Promise<Solved | undefined> {
     if (mesh.length * STAGES * this.system.levels.length > MAX_VARIABLES) return undefined;
-    const sizes = sizesOf(this.system, from.curves).map((size, place) =>
-      size < VANISHED * this.firstSizes[place] ? this.firstSizes[place] : size,
-    );
+    const sizes = this.unlessVanished(sizesOf(this.system, from.curves));
     const search = mayBeLast ? this.options.search : 'local';
     const guess = onMesh(this.system, from.curves, mesh);
     const solved = await this.solve(new Transcription(this.system, guess, sizes), guess, { search, starts: 1 }, true);
@@ -165,9 +163,11 @@ class Refinement {
   }
 
   private greatestOf({ values }: Curves): number[] {
-    return values
-      .map(maxNorm)
-      .map((size, place) => (size < VANISHED * this.firstSizes[place] ? this.firstSizes[place] : size));
+    return this.unlessVanished(values.map(maxNorm));
+  }
+
+  private unlessVanished(sizes: number[]): number[] {
+    return sizes.map((size, place) => (size < VANISHED * this.firstSizes[place] ? this.firstSizes[place] : size));
   }
 
   private errorsOf(curves: Curves): IntervalError[] {

@@ -93,10 +93,7 @@ export async function dualCurves(
 
   const plain: Minimum[] = [];
   for (const λ of λs) plain.push(await minimize(relaxation.lagrangian(λ)));
-  const sizes = sizesOf(
-    relaxation,
-    plain.flatMap(({ at, isUnbounded }) => (at && !isUnbounded ? at : [])),
-  );
+  const sizes = sizesOf(relaxation, plain);
   const reach = toDigits(sizes.g[side], 2);
   const αs = spread(0, reach, STEPS + 2);
   const relaxedMinima: Minimum[] = [];

@@ -31,7 +31,8 @@ export const classical =
     f + dot(λ, g);
 
 /** How far f and each g move between the optimum and the points at which a Lagrangian was least. */
-export function sizesOf({ optimum }: Relaxation, points: Witness[]): { f: number; g: Float64Array } {
+export function sizesOf({ optimum }: Relaxation, minima: Minimum[]): { f: number; g: Float64Array } {
+  const points = minima.flatMap(({ at, isUnbounded }) => (at && !isUnbounded ? at : []));
   const most = (read: (witness: Witness) => number): number =>
     Math.max(0, ...points.map((point) => Math.abs(read(point))));
   return {
@@ -92,10 +93,7 @@ class CuttingPlanes {
   ): Promise<{ λ: Float64Array; value: number; isInside: boolean } | undefined> {
     const { relaxation } = this;
     const { optimum, witnesses, checkpoint } = relaxation;
-    const sizes = sizesOf(
-      relaxation,
-      this.trials.flatMap(({ at, isUnbounded }) => (at && !isUnbounded ? at : [])),
-    );
+    const sizes = sizesOf(relaxation, this.trials);
     const units = sizes.g.map((size, k) => Math.max(sizes.f / size, centre[k]));
     const program = new Program();
     centre.forEach((λ, k) => program.addColumn(Math.max(0, λ / units[k] - reach), λ / units[k] + reach));

@@ -59,6 +59,8 @@ export class Relaxation {
   readonly witnesses: Witness[] = [];
   /** The Lagrangian must not fall along any of these. */
   rays: Ray[] = [];
+  /** To which gaps are relative. */
+  readonly size: number;
   private readonly evaluator: PlainEvaluator;
 
   constructor(
@@ -91,6 +93,7 @@ export class Relaxation {
       f: isZero ? 0 : first.f,
       g: first.g.map((g, k) => (this.sides[k].isOfEquality ? 0 : Math.min(0, g))),
     });
+    this.size = this.sizeOfOptimum();
   }
 
   get optimum(): Witness {
@@ -163,8 +166,8 @@ export class Relaxation {
     return this.witnesses.reduce((least, witness) => Math.min(least, valueAt(witness)), Infinity);
   }
 
-  /** The size to which gaps are relative. An optimum of 0 has none, and takes a trace of the objective nearby. */
-  get size(): number {
+  /** An optimum of 0 has no size, and takes a trace of the objective nearby. */
+  private sizeOfOptimum(): number {
     const { evaluator, optimum, problem } = this;
     const widths = problem.lower.map((lower, j) =>
       problem.upper[j] - lower < Infinity ? problem.upper[j] - lower : Math.abs(optimum.x[j]),

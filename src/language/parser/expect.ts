@@ -163,3 +163,12 @@ function failForOperator(parser: Parser, span: Span): never {
   const message = `An operator is missing before ${parser.quote(span)}. AMPL writes a product with '*'.`;
   parser.fail('missing-operator', message, span);
 }
+
+/** For a look ahead: moves past the bracket here and its partner, or to the end of the statement. */
+export function skipBrackets(parser: Parser): void {
+  let depth = 0;
+  do {
+    depth += bracketStep(parser.kind);
+    parser.next();
+  } while (depth > 0 && !parser.at('end') && !parser.at(';'));
+}

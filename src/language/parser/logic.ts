@@ -2,6 +2,7 @@
 
 import { placeOf } from '../nodes';
 import type { Expression } from '../syntax';
+import { skipBrackets } from './expect';
 import { binary, Level, parseExpression } from './expressions';
 import { atClearStatement } from './keywords';
 import type { Parser } from './parser';
@@ -42,11 +43,7 @@ export function hasConnective(parser: Parser): boolean {
 /** Whether the bracket here holds a test of its own, and not one that is used as a number, as in `(a or b) <= y`. */
 function isWholeTest(parser: Parser): boolean {
   const mark = parser.mark();
-  let depth = 0;
-  do {
-    depth += bracketStep(parser.kind);
-    parser.next();
-  } while (depth > 0 && !parser.at('end') && !parser.at(';'));
+  skipBrackets(parser);
   const isWhole =
     [';', 'end', ')', ',', 'and', 'or', '==>'].includes(parser.kind) ||
     (parser.lineBreak && parser.textbook && !isJoining(parser.kind));

@@ -2,7 +2,7 @@
 
 import { normalize } from 'node:path';
 import type { Expression, Indexing, OutputCommand, OutputItem, Statement } from '../syntax';
-import { atStatementEnd, closeBracket, endStatement, openBracket, unexpected } from './expect';
+import { atStatementEnd, closeBracket, endStatement, openBracket, skipBrackets, unexpected } from './expect';
 import { atOperatorWord, Level, parseExpression, parseValue } from './expressions';
 import { parseIndexing, parseOptionalIndexing } from './indexing';
 import type { Parser } from './parser';
@@ -31,11 +31,7 @@ function atList(parser: Parser): boolean {
 function enclosesAll(parser: Parser): boolean {
   if (!atList(parser)) return false;
   const mark = parser.mark();
-  let depth = 0;
-  do {
-    depth += bracketStep(parser.kind);
-    parser.next();
-  } while (depth > 0 && !parser.at('end') && !parser.at(';'));
+  skipBrackets(parser);
   const isLast = atStatementEnd(parser) || parser.at('>') || parser.at('>>');
   parser.reset(mark);
   return isLast;
