@@ -2,15 +2,16 @@ import { createHash } from 'node:crypto';
 import { readdir, readFile, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 
-/** Each module's folder, and the files outside its `assembly` that it reads. */
-const MODULES = {
-  'src/linalg': ['src/linalg/outcome.ts'],
-  'src/derivatives': ['src/graph/op.ts', 'src/derivatives/tokens.ts'],
-};
+/** Each of these has an `assembly` folder, whose index.ts adds to the one module. */
+const LAYERS = ['engine', 'linalg', 'graph', 'derivatives', 'solver'];
+/** Both TypeScript and AssemblyScript read these. */
+const SHARED = ['src/linalg/outcome.ts', 'src/graph/op.ts', 'src/derivatives/tokens.ts', 'src/solver/thresholds.ts'];
+const TARGET = 'src/engine/passes.generated.ts';
 // prettier-ignore
 const FLAGS = [
   '--optimizeLevel', '3', '--runtime', 'stub', '--noAssert', '--uncheckedBehavior', 'always', '--enable', 'simd,threads',
   '--importMemory', '--noExportMemory', '--sharedMemory', '--initialMemory', '4', '--maximumMemory', '65536',
+  ...(process.env.DEBUG ? ['--debug'] : []),
 ];
 
 const filesIn = async (folder) => (await readdir(folder)).sort().map((name) => `${folder}/${name}`);
@@ -21,32 +22,24 @@ async function digestOf(paths) {
   return hash.digest('hex');
 }
 
-async function buildModule(folder, otherSources) {
-  const target = `${folder}/assembly.generated.ts`;
-  const sources = [
-    ...(await filesIn(`${folder}/assembly`)),
-    ...(await filesIn('src/engine/assembly')),
-    ...otherSources,
-  ];
+/** Compiles the AssemblyScript into a TypeScript module, so that bundles need no file beside them. */
+export async function buildAssembly() {
+  const folders = LAYERS.map((layer) => `src/${layer}/assembly`);
+  const sources = [...(await Promise.all(folders.map(filesIn))).flat(), ...SHARED, 'scripts/assembly-bindings.mjs'];
   const heading = `// Built by scripts/build-assembly.mjs from sources with the digest ${await digestOf(sources)}.\n`;
   // The compiler takes seconds.
-  if ((await readFile(target, 'utf8').catch(() => '')).startsWith(heading)) return;
+  if ((await readFile(TARGET, 'utf8').catch(() => '')).startsWith(heading)) return;
   const { default: asc } = await import('assemblyscript/asc');
+  const { writeBindings } = await import('./assembly-bindings.mjs');
+  const entries = folders.map((folder) => `${folder}/index.ts`);
   let bytes;
-  const { error } = await asc.main([`${folder}/assembly/index.ts`, '--outFile', 'module.wasm', ...FLAGS], {
+  const { error } = await asc.main([...entries, '--outFile', 'module.wasm', ...FLAGS], {
     stderr: process.stderr,
     writeFile: (_, contents) => void (bytes = contents),
   });
   if (error) throw error;
-  await writeFile(
-    target,
-    `${heading}export const MODULE_BASE64: string = '${Buffer.from(bytes).toString('base64')}';\n`,
-  );
-}
-
-/** Compiles the AssemblyScript into TypeScript modules, so that bundles need no file beside them. */
-export async function buildAssembly() {
-  for (const [folder, otherSources] of Object.entries(MODULES)) await buildModule(folder, otherSources);
+  const module = `export const MODULE_BASE64: string = '${Buffer.from(bytes).toString('base64')}';\n`;
+  await writeFile(TARGET, `${heading}${writeBindings(entries)}\n${module}`);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) await buildAssembly();

@@ -1,3 +1,5 @@
+import { inWorkspace } from '../engine/workspace';
+import type { GraphProblem } from '../graph/problem';
 import { CompiledProblem } from '../derivatives/compiled-problem';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import { countUses } from '../graph/uses';
@@ -47,6 +49,36 @@ function spreadsOf({ lengths, directions, isDependent }: Independence): number[]
   });
 }
 
+/** Adds the terms' weighted gradients at x to the triangle, by the variables that have places. Gives the terms' values. */
+function rotateTermsIn(
+  triangle: Triangle,
+  problem: GraphProblem,
+  terms: Fit['terms'],
+  x: Float64Array,
+  places: Map<number, number>,
+  checkpoint: () => void,
+): Float64Array | undefined {
+  const none = new Float64Array(terms.length);
+  const rows = Int32Array.from(terms, ({ node }) => node);
+  const compiled = new CompiledProblem(
+    { ...problem, objective: rows[0], rows, rowLower: none, rowUpper: none },
+    checkpoint,
+  );
+  const point = new Point(compiled, x.slice());
+  if (!point.visit()) return undefined;
+  const { rowStart, columnIndex } = compiled.jacobianPattern;
+  const row = new Float64Array(places.size);
+  terms.forEach(({ weight }, i) => {
+    row.fill(0);
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+      const place = places.get(columnIndex[k]);
+      if (place !== undefined) row[place] = Math.sqrt(weight) * point.jacobian[k];
+    }
+    triangle.rotateIn(row);
+  });
+  return point.rows.map((value, i) => (terms[i].isFolded ? Math.sqrt(value) : value));
+}
+
 /**
  * The statistics of an objective that is a sum of more squares than there are variables, with an observation for each
  * variable at least. Each of the `chosen` discrete ones is held, but takes a degree of freedom.
@@ -70,29 +102,10 @@ export function describeFit(
   const free = Array.from(lower.keys()).filter((j) => !held.has(j));
   const places = new Map(free.map((j, place) => [j, place]));
 
-  const none = new Float64Array(terms.length);
-  const rows = Int32Array.from(terms, ({ node }) => node);
-  const compiled = new CompiledProblem(
-    { ...problem, objective: rows[0], rows, rowLower: none, rowUpper: none },
-    checkpoint,
-  );
-  const point = new Point(compiled, report.x.slice());
-  if (!point.visit()) return undefined;
-  const { rowStart, columnIndex } = compiled.jacobianPattern;
   const triangle = new Triangle(free.length);
-  const row = new Float64Array(free.length);
-  const values = point.rows.map((value, i) => (terms[i].isFolded ? Math.sqrt(value) : value));
-  let weighted = 0;
-  terms.forEach(({ weight }, i) => {
-    weighted += weight * values[i] ** 2;
-    row.fill(0);
-    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
-      const place = places.get(columnIndex[k]);
-      if (place !== undefined) row[place] = Math.sqrt(weight) * point.jacobian[k];
-    }
-    triangle.rotateIn(row);
-  });
-
+  const values = inWorkspace(() => rotateTermsIn(triangle, problem, terms, report.x, places, checkpoint));
+  if (!values) return undefined;
+  const weighted = terms.reduce((sum, { weight }, i) => sum + weight * values[i] ** 2, 0);
   const freedom = terms.length - free.length - chosen;
   const independence = triangle.finish();
   const spreads = spreadsOf(independence);

@@ -1,5 +1,6 @@
 // The standard errors of a maximum-likelihood fit, from the inverse of the Hessian.
 
+import { inWorkspace } from '../engine/workspace';
 import { CompiledProblem } from '../derivatives/compiled-problem';
 import { problemOf } from '../derivatives/from-model';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
@@ -50,11 +51,14 @@ export function likelihoodErrors(
     return 'the problem is not smooth';
   const free = [...problem.lower.keys()].filter((j) => !active.some(({ index }) => index === j));
   const places = new Map(free.map((j, place) => [j, place]));
-  const compiled = new CompiledProblem(problem, checkpoint);
-  new Point(compiled, report.x.slice()).visit();
-  const { columnStart, rowIndex } = compiled.hessianPattern;
-  const entries = new Float64Array(rowIndex.length);
-  compiled.hessian(1, new Float64Array(compiled.rowLower.length), entries);
+  const [columnStart, rowIndex, entries] = inWorkspace(() => {
+    const compiled = new CompiledProblem(problem, checkpoint);
+    new Point(compiled, report.x.slice()).visit();
+    const { columnStart, rowIndex } = compiled.hessianPattern;
+    const entries = new Float64Array(rowIndex.length);
+    compiled.hessian(1, new Float64Array(compiled.rowLower.length), entries);
+    return [columnStart.slice(), rowIndex.slice(), entries] as const;
+  });
   const hessian = free.map(() => new Float64Array(free.length));
   free.forEach((j, column) => {
     for (let k = columnStart[j]; k < columnStart[j + 1]; k++) {

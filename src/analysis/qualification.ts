@@ -3,7 +3,7 @@ import { allFinite, maxNorm } from '../linalg/vectors';
 import { ExpressionGraph } from '../graph/graph';
 import { Op } from '../graph/operations';
 import type { SideSolve } from '../descent/side-solve';
-import { randomDirection, seededRandom } from '../solver/random';
+import { seededDirections } from '../solver/random';
 import type { ActiveGradients } from './active-gradients';
 
 export type Qualification = 'LICQ' | 'MFCQ' | 'none';
@@ -32,7 +32,7 @@ function weakestCombination(gradients: ActiveGradients, chosen: number[], checkp
   const factors = new SparseLdl({ size, columnStart, rowIndex: Int32Array.from(rowIndex) }, { checkpoint });
   factors.pivotThreshold = 0.1;
   factors.factor(Float64Array.from(values));
-  let vector = randomDirection(size, seededRandom(5));
+  let vector = seededDirections(5)(size);
   for (let round = 0; round < INVERSE_ITERATIONS; round++) {
     factors.solve(vector.fill(0, chosen.length), vector);
     const largest = maxNorm(vector.subarray(0, chosen.length));

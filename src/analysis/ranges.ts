@@ -1,5 +1,6 @@
 // Over what ranges of its constant sides and its costs the basis of a linear problem stays optimal.
 
+import { inWorkspace } from '../engine/workspace';
 import { CompiledProblem } from '../derivatives/compiled-problem';
 import { problemOf } from '../derivatives/from-model';
 import { jsonNumber, objectiveSign } from '../descent/history';
@@ -56,7 +57,7 @@ function programOf(problem: GraphProblem, checkpoint: () => void): { program: Pr
     for (let k = rowStart[i]; k < rowStart[i + 1]; k++) terms.set(columnIndex[k], point.jacobian[k]);
     program.addRow(problem.rowLower[i], { terms, constant }, problem.rowUpper[i]);
   });
-  return { program, offsets: point.rows };
+  return { program, offsets: point.rows.slice() };
 }
 
 function describe({ rows, columns }: Sensitivity, program: Program): Pick<Ranges, 'isDegenerate' | 'message'> {
@@ -93,7 +94,7 @@ export async function rangesOf(model: Model, optimum: number, checkpoint: () => 
     return refusal ?? { refusal: 'Ranges need a linear objective and linear constraints.' };
   const [written, sign] = [problemOf(model), objectiveSign(model)];
   const scale = guessScale(written);
-  const { program, offsets } = programOf(scaled(written, scale), checkpoint);
+  const { program, offsets } = inWorkspace(() => programOf(scaled(written, scale), checkpoint));
   const unsure = {
     refusal: 'HiGHS does not confirm this optimum, so there are no ranges. Its numbers may be too far apart.',
   };

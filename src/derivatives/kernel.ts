@@ -4,18 +4,24 @@ import { isPiecewise } from '../graph/uses';
 import { POWER_RULES, RULES, type Rule } from './rules';
 import { INPUT_TOKEN, POWER_TOKEN } from './tokens';
 
-/** Where the kernels read and write. Each element owns a stretch of every array but `values`. */
+/** Where the kernels read and write. */
 export interface KernelMemory {
   values: Float64Array;
+  /** The elements, with those of a batch together. */
+  order: Int32Array;
+  /** Where each element's stretches begin. Its first constant is its coefficient. */
+  elementInput: Int32Array;
+  elementConstant: Int32Array;
+  elementCurvature: Int32Array;
   inputs: Int32Array;
   constants: Float64Array;
+  elementValues: Float64Array;
   partials: Float64Array;
   curvatures: Float64Array;
 }
 
-/** Takes the starts of an element's stretches. Its first constant is its coefficient. */
-export type ValueKernel = (input: number, constant: number) => number;
-export type DerivativeKernel = (input: number, constant: number, curvature: number) => void;
+/** One loop over a stretch of `order`, whose elements are of its shape. */
+export type Kernel = (from: number, to: number) => void;
 
 export interface KernelSource {
   value: string;
@@ -145,6 +151,12 @@ function translate(code: Code, tokens: Int32Array, withDerivatives: boolean): Je
   return stack[0];
 }
 
+const loopOf = (body: string): string => `(function (from, to) {
+for (let k = from; k < to; k++) {
+const e = order[k], i = elementInput[e], c = elementConstant[e];
+${body}}
+})`;
+
 /** The code is made from operation numbers alone: nothing that the user wrote can enter it. */
 export function writeKernel(tokens: Int32Array): KernelSource {
   const valueCode = new Code();
@@ -152,22 +164,22 @@ export function writeKernel(tokens: Int32Array): KernelSource {
   const code = new Code();
   const { gradient, hessian } = translate(code, tokens, true);
   const pairs: number[] = [];
-  let stores = 'const w = constants[c];\n';
+  let stores = 'const w = constants[c], h = elementCurvature[e];\n';
   for (const [input, name] of gradient) stores += `partials[i + ${input}] = w * ${name};\n`;
   for (const [key, name] of hessian) {
     stores += `curvatures[h + ${pairs.length / 2}] = w * ${name};\n`;
     pairs.push(Math.floor(key / PAIR_BASE), key % PAIR_BASE);
   }
   return {
-    value: `(function (i, c) {\n${valueCode.text}return constants[c] * ${value};\n})`,
-    derivatives: `(function (i, c, h) {\n${code.text}${stores}})`,
+    value: loopOf(`${valueCode.text}elementValues[e] = constants[c] * ${value};\n`),
+    derivatives: loopOf(code.text + stores),
     pairs,
     hasKink: tokens.some((token) => token < POWER_TOKEN && isPiecewise(token)),
   };
 }
 
-export function loadKernels(sources: KernelSource[], memory: KernelMemory): [ValueKernel[], DerivativeKernel[]] {
-  const body = `const { values, inputs, constants, partials, curvatures } = memory;
+export function loadKernels(sources: KernelSource[], memory: KernelMemory): [Kernel[], Kernel[]] {
+  const body = `const { ${Object.keys(memory)} } = memory;
     return [[${sources.map((source) => source.value)}], [${sources.map((source) => source.derivatives)}]];`;
-  return new Function('memory', 'special', body)(memory, special) as [ValueKernel[], DerivativeKernel[]];
+  return new Function('memory', 'special', body)(memory, special) as [Kernel[], Kernel[]];
 }

@@ -1,15 +1,17 @@
-import type { Engine, Tenant } from '../engine/engine';
+import { HOST } from '../engine/instance';
 import type { NodeId } from '../graph/graph';
 import { Op } from '../graph/operations';
-import { LastPoint } from './last-point';
-import { GRAPH_PASSES, putGraph, type Exports } from './module';
-import { normSlopes } from './partials';
+import { putGraph } from '../graph/resident';
+import { firstPartial, normSlopes, secondPartial } from './partials';
+import { Tenant } from './tenant';
 import type { GraphProblem, KinkShares, NormPulls } from '../graph/problem';
 
-/** Graphs up to this size take turns in one engine. */
+/** Graphs up to this size take turns in one workspace. */
 const SHARING_NODES = 3000;
 /** Enough for a node, a row or a variable. */
-const BYTES_EACH = 40;
+const BYTES_EACH = 128;
+
+Object.assign(HOST, { firstPartial, secondPartial });
 
 export interface Gradient {
   values: Float64Array;
@@ -26,32 +28,27 @@ export class PlainEvaluator {
   readonly values: Float64Array;
   /** Every node's derivative in the gradient last taken. */
   readonly adjoints: Float64Array;
-  private readonly engine: Engine<Exports>;
-  private readonly tenant: Tenant = {};
+  private readonly tenant: Tenant;
   private readonly sweeps: number;
-  /** Views of the engine's memory. In the shared one, they hold this graph's numbers only during a `run`. */
+  /** Views of the workspace. In the shared one, they hold this graph's numbers only until another enters. */
   private readonly inside: Record<'values' | 'adjoints' | 'byVariable' | 'byRow', Float64Array>;
-  private readonly point: LastPoint;
   private bounds: Float64Array | undefined;
   private checkpoint: (() => void) | undefined;
 
   constructor(readonly problem: GraphProblem) {
     const { graph, rows, start } = problem;
     const maxBytes = BYTES_EACH * (graph.size + rows.length + start.length);
-    const engine = (this.engine = GRAPH_PASSES.engine(graph.size <= SHARING_NODES, maxBytes));
-    [this.sweeps, this.inside] = engine.run(this.tenant, (module) => {
-      const sweeps = module.newSweeps(putGraph(engine, module, graph), engine.put(rows), start.length);
-      const inside = {
-        values: engine.numbersAt(module.valuesOf(sweeps)),
-        adjoints: engine.numbersAt(module.adjointsOf(sweeps)),
-        byVariable: engine.numbersAt(module.byVariableOf(sweeps)),
-        byRow: engine.numbersAt(module.byRowOf(sweeps)),
-      };
-      return [sweeps, inside];
-    });
-    this.values = engine.isShared ? new Float64Array(graph.size) : this.inside.values;
-    this.adjoints = engine.isShared ? new Float64Array(graph.size) : this.inside.adjoints;
-    this.point = new LastPoint(start.length);
+    const { isShared } = (this.tenant = new Tenant(graph.size <= SHARING_NODES, maxBytes));
+    const space = this.tenant.enter();
+    const sweeps = (this.sweeps = space.newSweeps(putGraph(space, graph), space.copyOf(rows).byteOffset, start.length));
+    this.inside = {
+      values: space.numbersAt(space.valuesOf(sweeps)),
+      adjoints: space.numbersAt(space.adjointsOf(sweeps)),
+      byVariable: space.numbersAt(space.byVariableOf(sweeps)),
+      byRow: space.numbersAt(space.byRowOf(sweeps)),
+    };
+    this.values = isShared ? new Float64Array(graph.size) : this.inside.values;
+    this.adjoints = isShared ? new Float64Array(graph.size) : this.inside.adjoints;
   }
 
   /** Calls the checkpoint before each pass over the graph that `work` makes. */
@@ -67,15 +64,12 @@ export class PlainEvaluator {
 
   /** Returns the objective. */
   evaluate(x: Float64Array): number {
-    if (!this.point.equals(x)) {
-      this.checkpoint?.();
-      this.point.set(x);
+    const { tenant } = this;
+    const { length } = this.problem.start;
+    this.checkpoint?.();
+    if (tenant.enter().forward(this.sweeps, x.length > length ? x.subarray(0, length) : x)) {
       this.bounds = undefined;
-      this.engine.run(this.tenant, (module) => {
-        this.inside.byVariable.set(this.point.x);
-        module.forward(this.sweeps);
-        if (this.engine.isShared) this.values.set(this.inside.values);
-      });
+      if (tenant.isShared) this.values.set(this.inside.values);
     }
     return this.values[this.problem.objective];
   }
@@ -86,7 +80,7 @@ export class PlainEvaluator {
 
   /** The branch that an `If` node took. */
   branchOf(node: NodeId): NodeId {
-    return this.engine.run(this.tenant, (module) => module.branchOf(this.sweeps, node));
+    return this.tenant.enter().branchOf(this.sweeps, node);
   }
 
   /** The gradient of objectiveWeight·f + Σ y·row at the point last evaluated. */
@@ -94,27 +88,26 @@ export class PlainEvaluator {
     const { objective, rows, start } = this.problem;
     const { inside, sweeps } = this;
     this.checkpoint?.();
-    return this.engine.run(this.tenant, (module) => {
-      if (y) inside.byRow.set(y.length > rows.length ? y.subarray(0, rows.length) : y);
-      let end = module.seed(sweeps, objective, objectiveWeight, y !== undefined);
-      for (const [node, share] of [...(kinkShares ?? [])].sort(([a], [b]) => b - a)) {
-        if (node >= end) continue;
-        module.backward(sweeps, node + 1, end);
-        for (const [operand, slope] of this.slopesOfKink(node, share)) module.passFrom(sweeps, node, operand, slope);
-        end = node;
-      }
-      module.backward(sweeps, 0, end);
-      if (this.engine.isShared) this.adjoints.set(inside.adjoints);
-      return { values: inside.byVariable.slice(0, start.length), magnitudes: inside.byVariable.slice(start.length) };
-    });
+    const space = this.tenant.enter();
+    if (y) inside.byRow.set(y.length > rows.length ? y.subarray(0, rows.length) : y);
+    let end = space.seed(sweeps, objective, objectiveWeight, y !== undefined);
+    for (const [node, share] of [...(kinkShares ?? [])].sort(([a], [b]) => b - a)) {
+      if (node >= end) continue;
+      space.backward(sweeps, node + 1, end);
+      for (const [operand, slope] of this.slopesOfKink(node, share)) space.passFrom(sweeps, node, operand, slope);
+      end = node;
+    }
+    space.backward(sweeps, 0, end);
+    if (this.tenant.isShared) this.adjoints.set(inside.adjoints);
+    return { values: inside.byVariable.slice(0, start.length), magnitudes: inside.byVariable.slice(start.length) };
   }
 
   /** For each node, a first-order bound on its rounding error, in units of the machine precision. */
   roundingBounds(): Float64Array {
     if (this.bounds) return this.bounds;
-    const { engine, sweeps } = this;
     this.checkpoint?.();
-    return (this.bounds = engine.run(this.tenant, (module) => engine.numbersAt(module.boundRounding(sweeps)).slice()));
+    const space = this.tenant.enter();
+    return (this.bounds = space.numbersAt(space.boundRounding(this.sweeps)).slice());
   }
 
   private slopesOfKink(node: NodeId, share: number | NormPulls): [operand: NodeId, slope: number][] {

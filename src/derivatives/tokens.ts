@@ -8,18 +8,14 @@ export const INPUT_TOKEN = 200;
 /** Whole powers from 1 to this have rules of their own. */
 export const MAX_RULED_POWER = 4;
 
-/** The arrays that the module hands to its caller. decomposition.ts says what they hold. */
+/** The arrays that the module hands to its caller. assembly/chain.ts and assembly/stages.ts say what they hold. */
 export const enum Part {
-  Slots,
-  ShapeStart,
-  ShapeTokens,
   Offsets,
   EdgeStart,
   LinearEnd,
   Inputs,
   Partials,
   ElementStart,
-  ElementShape,
   ElementInput,
   ElementConstant,
   Constants,
@@ -34,4 +30,14 @@ export const enum Part {
   HessianTargets,
   HessianColumnStart,
   HessianRowIndex,
+  JacobianStart,
+  SumOrder,
+  StageSums,
+  ElementOrder,
+  Batches,
+  StageBatches,
+  /** These last only until the sums are laid out. */
+  Slots,
+  ShapeStart,
+  ShapeTokens,
 }

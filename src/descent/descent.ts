@@ -1,6 +1,7 @@
 import { CompiledProblem } from '../derivatives/compiled-problem';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
-import type { GraphProblem, SmoothProblem, Solution } from '../graph/problem';
+import { inWorkspace } from '../engine/workspace';
+import type { GraphProblem, Solution } from '../graph/problem';
 import { isFarOut, isFeasibleToRounding } from '../referee/far-out';
 import { checkKkt, measure, type KktReport } from '../referee/kkt-check';
 import { conditionsOf } from '../reformulation/complementarity';
@@ -45,14 +46,12 @@ export interface Resumption {
   isBrief?: boolean;
 }
 
-/** Reformulates and compiles a problem once, then runs the multiplier method on it with the KKT check as referee. */
+/** Reformulates a problem once, then runs the multiplier method on it with the KKT check as referee. */
 export class Descent {
   private readonly reformulation: Omit<Reformulation, 'problem'>;
-  /** Only the global step needs the graph once it is compiled. */
-  private readonly reformulated?: GraphProblem;
+  private readonly reformulated: GraphProblem;
   private readonly multipliers?: Float64Array;
   private readonly feasibilityOnly: boolean;
-  private readonly compiled: SmoothProblem;
   /** The solver's variables, while they still have their bounds. */
   private boxed?: GraphProblem;
 
@@ -84,10 +83,9 @@ export class Descent {
       : evaluator.problem;
     const { problem: reformulated, ...wayBack } = reformulate(problem, steps, checkpoint);
     this.reformulation = wayBack;
-    this.reformulated = isPaper ? reformulated : undefined;
+    this.reformulated = reformulated;
     this.multipliers = reformulated.multipliers;
     this.feasibilityOnly = reformulated.graph.isConstant(reformulated.objective);
-    this.compiled = new CompiledProblem(reformulated, checkpoint);
   }
 
   restore(candidate: Candidate): Solution {
@@ -105,7 +103,7 @@ export class Descent {
   ): Outcome & SubproblemTally {
     const { evaluator, checkpoint, reformulated, feasibilityOnly } = this;
     const { restore, restorePoint } = this.reformulation;
-    const boxed = this.boxed ?? this.compiled;
+    const boxed = this.boxed ?? reformulated;
     const { method, search, tolerance, lambda0, c0, starts, seed } = this.settings.options;
     const isBrief = this.resumption?.isBrief ?? false;
     const reports = new WeakMap<Candidate, KktReport>();
@@ -118,7 +116,7 @@ export class Descent {
     };
     // The further runs of a search only look for optima, and stay local.
     const isGlobal = method === 'paper' && search === 'global' && !this.resumption && !feasibilityOnly;
-    const globalStep = isGlobal && reformulated ? new GlobalStep(reformulated, this.settings, checkpoint) : undefined;
+    const globalStep = isGlobal ? new GlobalStep(reformulated, this.settings, checkpoint) : undefined;
     const context: SolverContext = {
       start: spaceFillingStart(boxed, startIndex, starts, seed),
       *subproblemStarts() {
@@ -143,7 +141,9 @@ export class Descent {
       },
       checkpoint,
     };
-    const { reason, candidate, looseness } = runSolver(this.compiled, method, context, onIteration);
+    const { reason, candidate, looseness } = inWorkspace(() =>
+      runSolver(new CompiledProblem(reformulated, checkpoint), method, context, onIteration),
+    );
     const ending = { reason, ...globalStep?.tally };
     // At an infeasible point, the multipliers say which constraints conflict.
     if (reason === 'infeasible' && candidate)

@@ -1,6 +1,7 @@
 // The statistics of a fit whose model is a differential equation. The equations say how each sample follows the
 // parameters, and with those slopes it is an ordinary fit.
 
+import { inWorkspace } from '../engine/workspace';
 import { describeFit } from '../analysis/fit';
 import { MAX_POINTS, type FitPlot } from '../analysis/fit-plot';
 import { fitTermsOf } from '../analysis/fit-terms';
@@ -18,7 +19,7 @@ import { addFit } from '../result/fit-result';
 import type { Result, Trajectory } from '../result/result';
 import { withoutNoise } from '../result/shown';
 import { FROZEN, KktSystem } from '../solver/kkt-system';
-import { Point, rowSlope } from '../solver/point';
+import { Point } from '../solver/point';
 import { endConditions } from './guess';
 import { interpolate, stencilAt } from './mesh';
 import type { Solved } from './result';
@@ -47,8 +48,11 @@ function directionsOf({ transcription, x }: Solved, parameters: number[]): Float
   for (const i of equations) system.diagonal[x.length + i] = ROW_SOFTNESS;
   system.load(point.jacobian, new Float64Array(rowLower.length), 0);
   if (!system.factorWith(0)) return undefined;
-  const changeOfRows = (direction: Float64Array): Float64Array =>
-    Float64Array.from(equations, (i) => rowSlope(jacobianPattern, point.jacobian, i, direction));
+  const changeOfRows = (direction: Float64Array): Float64Array => {
+    const slopes = new Float64Array(rowLower.length);
+    point.rowSlopes(direction, slopes);
+    return Float64Array.from(equations, (i) => slopes[i]);
+  };
   const directions: Float64Array[] = [];
   for (const j of parameters) {
     const [rightSide, direction] = [0, 1].map(() => new Float64Array(system.diagonal.length));
@@ -163,7 +167,8 @@ export function addDynamicFit(result: Result, system: System, solved: Solved, to
     (place) => levels[place].isState && ends[place].every((end) => end === undefined),
   );
   const parameters = [...scalars.keys(), ...freeStarts.map((place) => transcription.indexOf(place, 0))];
-  const directions = parameters.length <= MAX_PARAMETERS ? directionsOf(solved, parameters) : undefined;
+  const directions =
+    parameters.length <= MAX_PARAMETERS ? inWorkspace(() => directionsOf(solved, parameters)) : undefined;
   if (!directions) return;
   const evaluator = new PlainEvaluator(linearised(system, solved, parameters, directions));
   const { start, rowLower } = evaluator.problem;

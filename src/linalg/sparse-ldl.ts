@@ -1,24 +1,28 @@
-import type { Engine, Tenant } from '../engine/engine';
-import { LINEAR_ALGEBRA, type Exports } from './module';
+import { HOST, type Task } from '../engine/instance';
+import { workspace } from '../engine/workspace';
 import { DEFAULT_THRESHOLD, Outcome } from './outcome';
 import type { Inertia, SymmetricPattern } from './symmetric';
 
 /** The threshold of a second attempt, when growth has rounded a pivot away. */
 const STRICT_THRESHOLD = 0.01;
-/** Matrices up to this size take turns in one engine. */
-const SHARING_ENTRIES = 3000;
+/** From here on, one solve takes a millisecond. */
+const SLOW_SOLVE_SIZE = 10_000;
+const TOO_LARGE = 'The problem is too large: factorising its matrix needs more memory than the solver may use (2 GiB).';
 
-/** LDLᵀ of sparse symmetric indefinite matrices that share one pattern. See docs/linear-algebra.md. */
+HOST.refuseEntry = (row, column) => {
+  throw new RangeError(`Entry (${row}, ${column}) is not in the lower triangle.`);
+};
+
+/** LDLᵀ of sparse symmetric indefinite matrices that share one pattern. It lives in the workspace. See docs/linear-algebra.md. */
 export class SparseLdl {
   /** Higher is more accurate and slower; at most 0.1. */
   pivotThreshold = DEFAULT_THRESHOLD;
-  /** Room for the values that `factor` takes. Those of a large matrix need no copying from here. */
+  /** Room for the values that `factor` takes. They need no copying from here. */
   readonly room: Float64Array;
-  private readonly engine: Engine<Exports>;
-  private readonly tenant: Tenant;
+  private readonly space = workspace();
+  private readonly task: Task;
   private readonly system: number;
-  private readonly values: Float64Array;
-  private readonly vector: Float64Array;
+  private readonly size: number;
   private isFactored = false;
 
   /**
@@ -26,14 +30,11 @@ export class SparseLdl {
    * analysis and factorisation and before each large solve, and may throw to abandon the work.
    */
   constructor({ size, columnStart, rowIndex }: SymmetricPattern, options: { checkpoint?: () => void } = {}) {
-    const entries = columnStart[size];
-    const engine = (this.engine = LINEAR_ALGEBRA.engine(entries <= SHARING_ENTRIES));
-    this.tenant = { checkpoint: options.checkpoint };
-    [this.system, this.values, this.vector] = engine.run(this.tenant, (module) => {
-      const system = module.analyse(engine.put(columnStart), engine.put(rowIndex.subarray(0, entries)));
-      return [system, engine.numbersAt(module.valuesOf(system)), engine.numbersAt(module.vectorOf(system))];
-    });
-    this.room = engine.isShared ? new Float64Array(entries) : this.values;
+    const { space } = this;
+    this.size = size;
+    space.task = this.task = { checkpoint: options.checkpoint, tooLarge: TOO_LARGE };
+    this.system = space.analyse(size, space.resident(columnStart), space.resident(rowIndex));
+    this.room = space.numbersAt(space.valuesOfSystem(this.system));
   }
 
   /**
@@ -41,27 +42,22 @@ export class SparseLdl {
    * `maxNegative` pivots are negative, or with zero > 0 on a value that is not finite or a grossly singular matrix.
    */
   factor(values: Float64Array, maxNegative = Infinity): Inertia {
-    const { system, pivotThreshold } = this;
-    const size = this.vector.length;
+    const { space, system, size, pivotThreshold } = this;
     this.isFactored = false;
-    return this.engine.run(this.tenant, (module) => {
-      if (values !== this.values) this.values.set(values);
-      if (!module.loadValues(system)) return { positive: 0, negative: 0, zero: size };
-      const allowed = Math.min(maxNegative, size);
-      let outcome = module.factor(system, pivotThreshold, allowed, pivotThreshold < STRICT_THRESHOLD);
-      if (outcome === Outcome.Suspect) {
-        outcome = module.factor(system, STRICT_THRESHOLD, allowed, false);
-        // The next matrix is much like this one.
-        this.pivotThreshold = STRICT_THRESHOLD;
-      }
-      this.isFactored = outcome === Outcome.Complete;
-      const [positive, negative] = [module.countPivots(system, 1), module.countPivots(system, -1)];
-      return {
-        positive,
-        negative,
-        zero: outcome === Outcome.Singular ? size - positive - negative : module.countPivots(system, 0),
-      };
-    });
+    space.task = this.task;
+    if (values !== this.room) this.room.set(values);
+    if (!space.loadValues(system)) return { positive: 0, negative: 0, zero: size };
+    const allowed = Math.min(maxNegative, size);
+    let outcome: Outcome = space.factor(system, pivotThreshold, allowed, pivotThreshold < STRICT_THRESHOLD);
+    if (outcome === Outcome.Suspect) {
+      outcome = space.factor(system, STRICT_THRESHOLD, allowed, false);
+      // The next matrix is much like this one.
+      this.pivotThreshold = STRICT_THRESHOLD;
+    }
+    this.isFactored = outcome === Outcome.Complete;
+    const [positive, negative] = [space.countPivots(system, 1), space.countPivots(system, -1)];
+    const zero = outcome === Outcome.Singular ? size - positive - negative : space.countPivots(system, 0);
+    return { positive, negative, zero };
   }
 
   /** The two may be one array. A zero pivot contributes nothing; without a finished factorisation all is NaN. */
@@ -79,11 +75,7 @@ export class SparseLdl {
       solution.fill(NaN);
       return Infinity;
     }
-    return this.engine.run(this.tenant, (module) => {
-      this.vector.set(rhs);
-      const error = module[method](this.system);
-      solution.set(this.vector);
-      return error ?? 0;
-    });
+    if (this.size > SLOW_SOLVE_SIZE) this.task.checkpoint?.();
+    return this.space[method](this.system, rhs, solution) ?? 0;
   }
 }

@@ -1,6 +1,6 @@
 import type { Gradient, PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Solution } from '../graph/problem';
-import { randomDirection, seededRandom } from '../solver/random';
+import { seededDirections } from '../solver/random';
 import { LONGER_MOVE, NOISE_SHARE } from './thresholds';
 
 /** x with each free variable moved by about `fraction` of its size (at least `leastSize`), within its bounds. */
@@ -12,7 +12,7 @@ export function nudged(
   seed: number,
 ): Float64Array {
   const { lower, upper } = evaluator.problem;
-  const moved = randomDirection(x.length, seededRandom(seed));
+  const moved = seededDirections(seed)(x.length);
   for (let j = 0; j < x.length; j++) {
     const step = fraction * moved[j] * Math.min(Math.max(leastSize, Math.abs(x[j])), upper[j] - lower[j]);
     moved[j] = x[j] + step < lower[j] || x[j] + step > upper[j] ? x[j] - step : x[j] + step;

@@ -1,3 +1,4 @@
+import { inWorkspace } from '../engine/workspace';
 import { ActiveGradients } from '../analysis/active-gradients';
 import { findConflict, type Conflict } from '../analysis/conflict';
 import { breaksA2, findRunaways } from '../analysis/divergence';
@@ -106,7 +107,7 @@ export function findingsOf(
   try {
     checkpoint();
     if (report.isFeasible || report.violation <= FEASIBILITY_TOLERANCE)
-      examine(findings, run, report, model, evaluator, checkpoint);
+      inWorkspace(() => examine(findings, run, report, model, evaluator, checkpoint));
   } catch (error) {
     if (!(error instanceof Interruption)) throw error;
   }

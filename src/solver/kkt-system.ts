@@ -1,3 +1,4 @@
+import { workspace } from '../engine/workspace';
 import type { SmoothProblem } from '../graph/problem';
 import { SparseLdl } from '../linalg';
 import {
@@ -25,10 +26,9 @@ export class KktSystem {
   shift = 0;
   metric?: Float64Array;
 
-  private readonly hessian: Float64Array;
+  private readonly space = workspace();
   private readonly values: Float64Array;
   private readonly columnStart: Int32Array;
-  private readonly hessianPlaces: Int32Array;
   private readonly jacobianPlaces: Int32Array;
   private readonly factors: SparseLdl;
   private lastShift = 0;
@@ -43,44 +43,27 @@ export class KktSystem {
   ) {
     const { hessianPattern, jacobianPattern } = problem;
     const { rowStart, columnIndex } = jacobianPattern;
-    const n = problem.start.length;
-    const size = n + problem.rowLower.length;
-    const columnStart = new Int32Array(size + 1);
-    for (let k = 0; k < columnIndex.length; k++) columnStart[columnIndex[k] + 1]++;
-    for (let j = 0; j < size; j++) {
-      columnStart[j + 1] +=
-        columnStart[j] + (j < n ? hessianPattern.columnStart[j + 1] - hessianPattern.columnStart[j] : 1);
-    }
-    const next = columnStart.slice();
-    const rowIndex = new Int32Array(columnStart[size]);
-    this.hessianPlaces = new Int32Array(hessianPattern.rowIndex.length);
-    this.jacobianPlaces = new Int32Array(columnIndex.length);
-    for (let j = 0; j < n; j++) {
-      for (let k = hessianPattern.columnStart[j]; k < hessianPattern.columnStart[j + 1]; k++) {
-        rowIndex[(this.hessianPlaces[k] = next[j]++)] = hessianPattern.rowIndex[k];
-      }
-    }
-    for (let i = n; i < size; i++) {
-      rowIndex[columnStart[i]] = i;
-      for (let k = rowStart[i - n]; k < rowStart[i - n + 1]; k++)
-        rowIndex[(this.jacobianPlaces[k] = next[columnIndex[k]]++)] = i;
-    }
-    this.columnStart = columnStart;
-    this.diagonal = new Float64Array(size);
-    this.hessian = new Float64Array(this.hessianPlaces.length);
-    this.hessianDiagonal = new Float64Array(n);
+    const { space } = this;
+    const [n, m] = [problem.start.length, problem.rowLower.length];
+    const size = n + m;
+    const columnStart = (this.columnStart = space.indices(size + 1));
+    const rowIndex = space.indices(hessianPattern.rowIndex.length + columnIndex.length + m);
+    this.jacobianPlaces = space.indices(columnIndex.length);
+    const ofHessian = [hessianPattern.columnStart, hessianPattern.rowIndex] as const;
+    space.layOutKkt(n, m, ...ofHessian, rowStart, columnIndex, columnStart, rowIndex, this.jacobianPlaces);
+    this.diagonal = space.numbers(size);
+    this.hessianDiagonal = space.numbers(n);
     this.factors = new SparseLdl({ size, columnStart, rowIndex }, { checkpoint });
     this.values = this.factors.room;
   }
 
   /** Takes J, and the Hessian of the Lagrangian at the point that the problem last differentiated. */
   load(jacobian: Float64Array, y: Float64Array, objectiveWeight = 1, isGaussNewton = false): void {
-    const { hessian, values, hessianPlaces, jacobianPlaces, hessianDiagonal, columnStart } = this;
-    this.problem.hessian(objectiveWeight, y, hessian, isGaussNewton);
-    // Infinite curvature, as of |x|^1.5 at 0, is left out; the line search makes up for it.
-    for (let k = 0; k < hessian.length; k++) values[hessianPlaces[k]] = Number.isFinite(hessian[k]) ? hessian[k] : 0;
-    for (let k = 0; k < jacobian.length; k++) values[jacobianPlaces[k]] = jacobian[k];
-    for (let j = 0; j < hessianDiagonal.length; j++) hessianDiagonal[j] = values[columnStart[j]];
+    const { space, problem, values, hessianDiagonal } = this;
+    const { columnStart, rowIndex } = problem.hessianPattern;
+    problem.hessian(objectiveWeight, y, values.subarray(0, rowIndex.length), isGaussNewton);
+    space.spreadHessian(hessianDiagonal.length, columnStart, this.columnStart, values, hessianDiagonal);
+    space.placeEntries(jacobian, this.jacobianPlaces, jacobian.length, values);
   }
 
   /** Factors with about the least δ ≥ `leastShift` that makes the step one of descent. False if none does. */
@@ -110,12 +93,20 @@ export class KktSystem {
   factorWith(shift: number, metric?: Float64Array): boolean {
     const { values, columnStart, diagonal, hessianDiagonal } = this;
     const n = hessianDiagonal.length;
-    for (let j = 0; j < n; j++)
-      values[columnStart[j]] = hessianDiagonal[j] + diagonal[j] + (metric ? shift * metric[j] : shift);
-    for (let i = n; i < diagonal.length; i++) values[columnStart[i]] = -diagonal[i];
+    const rowCount = diagonal.length - n;
+    this.space.placeDiagonal(
+      n,
+      rowCount,
+      columnStart,
+      hessianDiagonal,
+      diagonal,
+      shift,
+      !!metric,
+      metric ?? diagonal,
+      values,
+    );
     this.shift = shift;
     this.metric = metric;
-    const rowCount = diagonal.length - n;
     const { positive, negative } = this.factors.factor(values, rowCount);
     return positive === n && negative === rowCount;
   }

@@ -1,7 +1,8 @@
-import type { JacobianPattern, SmoothProblem } from '../graph/problem';
+import { workspace } from '../engine/workspace';
+import type { SmoothProblem } from '../graph/problem';
 import { allFinite } from '../linalg/vectors';
 
-/** A point with the problem's values and first derivatives there. */
+/** A point with the problem's values and first derivatives there, which live in the workspace. */
 export class Point {
   objective = NaN;
   readonly rows: Float64Array;
@@ -12,9 +13,9 @@ export class Point {
     private readonly problem: SmoothProblem,
     readonly x: Float64Array = new Float64Array(problem.start.length),
   ) {
-    this.rows = new Float64Array(problem.rowLower.length);
-    this.gradient = new Float64Array(x.length);
-    this.jacobian = new Float64Array(problem.jacobianPattern.columnIndex.length);
+    this.rows = workspace().numbers(problem.rowLower.length);
+    this.gradient = workspace().numbers(x.length);
+    this.jacobian = workspace().numbers(problem.jacobianPattern.columnIndex.length);
   }
 
   /** False where the problem is undefined. An objective of −∞ counts as undefined too. */
@@ -38,31 +39,13 @@ export class Point {
   /** Writes ∇f + Jᵀy to the start of `result`. */
   lagrangianGradient(y: Float64Array, result: Float64Array): void {
     result.set(this.gradient);
-    addTransposedProduct(this.problem.jacobianPattern, this.jacobian, y, result);
+    const { rowStart, columnIndex } = this.problem.jacobianPattern;
+    workspace().addTransposedProduct(rowStart, columnIndex, this.jacobian, y, y.length, result);
   }
-}
 
-function addTransposedProduct(
-  pattern: JacobianPattern,
-  jacobian: Float64Array,
-  y: Float64Array,
-  result: Float64Array,
-): void {
-  const { rowStart, columnIndex } = pattern;
-  for (let row = 0; row < y.length; row++) {
-    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) result[columnIndex[k]] += jacobian[k] * y[row];
+  /** Writes each row's gradient, times a direction. */
+  rowSlopes(direction: Float64Array, slopes: Float64Array): void {
+    const { rowStart, columnIndex } = this.problem.jacobianPattern;
+    workspace().takeRowSlopes(rowStart, columnIndex, this.jacobian, direction, this.rows.length, slopes);
   }
-}
-
-/** The gradient of one row, times a direction. */
-export function rowSlope(
-  pattern: JacobianPattern,
-  jacobian: Float64Array,
-  row: number,
-  direction: Float64Array,
-): number {
-  const { rowStart, columnIndex } = pattern;
-  let slope = 0;
-  for (let k = rowStart[row]; k < rowStart[row + 1]; k++) slope += jacobian[k] * direction[columnIndex[k]];
-  return slope;
 }

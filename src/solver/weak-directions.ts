@@ -1,8 +1,9 @@
+import { workspace } from '../engine/workspace';
 import type { SmoothProblem } from '../graph/problem';
 import { addScaled, dot } from '../linalg/vectors';
 import type { KktSystem } from './kkt-system';
 import type { Point } from './point';
-import { randomDirection, seededRandom } from './random';
+import { seededDirections } from './random';
 import {
   DIRECTIONS_WHEN_SMALL,
   DIRECTIONS_WHEN_UNSURE,
@@ -31,16 +32,14 @@ function bendTowardsLeastCurvature(system: KktSystem, direction: Float64Array, r
     const squaredLength = dot(image, image);
     if (!(squaredLength > 0 && squaredLength < Infinity)) break;
     curvature = dot(image, direction) / squaredLength - system.shift;
-    const length = Math.sqrt(squaredLength);
-    for (let j = 0; j < direction.length; j++) direction[j] = image[j] / length;
+    direction.set(image);
+    workspace().divideBy(direction, Math.sqrt(squaredLength), direction.length);
   }
   return curvature;
 }
 
 function* stepsAlong(direction: Float64Array, x: Float64Array): Generator<Float64Array> {
-  let relativeSize = 0;
-  for (let j = 0; j < x.length; j++)
-    relativeSize = Math.max(relativeSize, Math.abs(direction[j]) / Math.max(1, Math.abs(x[j])));
+  const relativeSize = workspace().relativeSize(direction, x, x.length);
   for (const length of PROBE_LENGTHS) {
     for (const sign of [1, -1]) {
       const step = new Float64Array(x.length);
@@ -56,12 +55,12 @@ function* stepsAlong(direction: Float64Array, x: Float64Array): Generator<Float6
  */
 export function probeWeakDirections(at: StationaryPoint, tryStep: (step: Float64Array) => boolean): boolean {
   const { problem, point, system } = at;
-  const random = seededRandom(2);
+  const nextDirection = seededDirections(2);
   const isShifted = system.shift > 0;
   const isUnsure = isShifted || problem.hasKinks;
   const isSmall = point.x.length <= SMALL_PROBLEM;
   for (let attempt = 0, attempts = 1; attempt < attempts; attempt++) {
-    const direction = randomDirection(point.x.length, random);
+    const direction = nextDirection(point.x.length);
     const curvature = bendTowardsLeastCurvature(system, direction, attempt > 0 ? 1 : isShifted ? 20 : 2);
     if (attempt === 0 && !isUnsure && curvature > FIRM_CURVATURE) return false;
     const isFlat = attempt === 0 && curvature < FLAT_CURVATURE;

@@ -3,6 +3,7 @@ import { derivative, parse } from 'mathjs/number';
 import { describe, expect, test } from 'vitest';
 import { CompiledProblem } from '../../src/derivatives/compiled-problem';
 import { decompose } from '../../src/derivatives/decomposition';
+import { workspace } from '../../src/engine/workspace';
 import { PlainEvaluator } from '../../src/derivatives/plain-evaluator';
 import { expectClose, problemFrom } from '../problems';
 
@@ -152,6 +153,6 @@ test('an undefined shared value in a branch not taken does no harm', () => {
 
 test('a family has one kernel and a sparse Hessian, whatever its size', () => {
   const problem = problemFrom('var x{1..5000}\nminimize sum{i in 2..5000} i * (x[i] - x[i - 1]^2 + 1 / i)^2');
-  expect(decompose(problem).kernels).toHaveLength(1);
+  expect(decompose(workspace(), problem).kernels).toHaveLength(1);
   expect(new CompiledProblem(problem).hessianPattern.rowIndex).toHaveLength(9999);
 });

@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { CompiledProblem } from '../../src/derivatives/compiled-problem';
-import { decompose } from '../../src/derivatives/decomposition';
 import { PlainEvaluator } from '../../src/derivatives/plain-evaluator';
 import { problemFrom } from '../problems';
 
 const cubes = (count) => problemFrom(`var x{1..${count}}\nminimize sum{i in 1..${count}} i * x[i]^3`);
 
-test('evaluators keep their own numbers while others work, in the shared engine or out of it', () => {
+test('evaluators keep their own numbers while others work, in the shared workspace or out of it', () => {
   const counts = [2, 40, 5000];
   const evaluators = counts.map((count) => new PlainEvaluator(cubes(count)));
   evaluators.forEach((evaluator, k) => evaluator.evaluate(new Float64Array(counts[k]).fill(k + 2)));
@@ -30,20 +29,19 @@ test('rounding bounds and a gradient do not disturb each other', () => {
   expect(bounds[evaluator.problem.objective]).toBe(45);
 });
 
-test('a decomposition that was stopped leaves the shared engine sound', () => {
+test('a compilation that was stopped leaves the workspace sound', () => {
   const evaluator = new PlainEvaluator(cubes(2));
   evaluator.evaluate(Float64Array.of(1, 2));
   let calls = 0;
   const stop = () => {
     if (++calls === 2) throw new Error('Stopped.');
   };
-  expect(() => decompose(cubes(9000), stop)).toThrow('Stopped.');
+  expect(() => new CompiledProblem(cubes(9000), stop)).toThrow('Stopped.');
   expect([...evaluator.gradient(1).values]).toEqual([3, 24]);
-  expect(decompose(cubes(9000)).hessianLayout.pattern.rowIndex).toHaveLength(9000);
+  expect(new CompiledProblem(cubes(9000)).hessianPattern.rowIndex).toHaveLength(9000);
 });
 
-test('a small graph may have more Hessian terms than the shared engine holds', () => {
+test('a small graph may have millions of Hessian terms', () => {
   const text = 'var x{1..250}; var s = sum{i in 1..250} x[i]; minimize f: sum{k in 1..550} exp(k * s);';
-  const { pattern, targets } = decompose(problemFrom(text)).hessianLayout;
-  expect([pattern.rowIndex.length, targets.length]).toEqual([31375, 550 * 31375]);
+  expect(new CompiledProblem(problemFrom(text)).hessianPattern.rowIndex).toHaveLength(31375);
 });

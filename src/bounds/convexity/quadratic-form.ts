@@ -1,3 +1,4 @@
+import { inWorkspace } from '../../engine/workspace';
 import { SparseLdl } from '../../linalg/sparse-ldl';
 import { TooLargeError } from '../../engine/too-large';
 import type { NodeId } from '../../graph/graph';
@@ -144,7 +145,8 @@ export class QuadraticForm {
       }
     }
     try {
-      return new SparseLdl({ size, columnStart, rowIndex }, { checkpoint }).factor(values, 0).positive === size;
+      const pattern = { size, columnStart, rowIndex };
+      return inWorkspace(() => new SparseLdl(pattern, { checkpoint }).factor(values, 0).positive === size);
     } catch (error) {
       if (error instanceof TooLargeError) return false;
       throw error;

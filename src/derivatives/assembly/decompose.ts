@@ -1,20 +1,11 @@
-import { Indices } from '../../engine/assembly/memory';
+import { newIndices, Indices } from '../../engine/assembly/memory';
 import { Part } from '../tokens';
-import { Graph } from './graph';
+import { Graph } from '../../graph/assembly/graph';
+import { handOver, keepOnlyParts } from './parts';
 import { assignSlots } from './slots';
 import { layOutGradients, layOutHessian, listCurvatures, listCurvedSums } from './sparsity';
+import { listStages } from './stages';
 import { Sums } from './sums';
-
-/** The address of each part. */
-const PARTS = memory.data(4 * (Part.HessianRowIndex + 1));
-
-function handOver<T>(part: Part, array: StaticArray<T>): void {
-  store<usize>(PARTS + 4 * part, changetype<usize>(array));
-}
-
-export function addressOf(part: Part): usize {
-  return load<usize>(PARTS + 4 * part);
-}
 
 /** The first half, after which the caller writes a kernel for each shape. */
 export function readSums(
@@ -39,14 +30,15 @@ export function readSums(
   handOver(Part.Inputs, sums.inputs.finish());
   handOver(Part.Partials, sums.partials.finish());
   handOver(Part.ElementStart, sums.elementStart);
-  handOver(Part.ElementShape, sums.elementShape.finish());
   handOver(Part.ElementInput, sums.elementInput.finish());
   handOver(Part.ElementConstant, sums.elementConstant.finish());
   handOver(Part.Constants, sums.constants.finish());
   return sums;
 }
 
-export function layOut(sums: Sums, pairStart: Indices, pairs: Indices): void {
+/** Frees everything from `top` on but the parts. */
+export function layOut(sums: Sums, rowCount: i32, pairStart: Indices, pairs: Indices, top: usize): void {
+  listStages(sums);
   const gradients = layOutGradients(sums);
   const curvatures = listCurvatures(sums, pairStart, pairs);
   const hessian = layOutHessian(sums.variableCount, gradients, curvatures);
@@ -61,4 +53,9 @@ export function layOut(sums: Sums, pairStart: Indices, pairs: Indices): void {
   handOver(Part.HessianTargets, hessian.targets);
   handOver(Part.HessianColumnStart, hessian.columnStart);
   handOver(Part.HessianRowIndex, hessian.rowIndex);
+  const firstRow = gradients.start.length - rowCount - 2;
+  const rowStart = newIndices(rowCount + 1);
+  for (let i = 0; i <= rowCount; i++) rowStart[i] = gradients.start[firstRow + i] - gradients.start[firstRow];
+  handOver(Part.JacobianStart, rowStart);
+  keepOnlyParts(top);
 }

@@ -1,5 +1,4 @@
-// The operations that are too rare to be worth a second implementation here.
+// The slopes that are too rare to be worth a second implementation here.
 
-export declare function applyOperation(op: i32, a: f64, b: f64): f64;
 export declare function firstPartial(op: i32, a: f64, b: f64, v: f64): f64;
 export declare function secondPartial(op: i32, a: f64, b: f64, v: f64): f64;

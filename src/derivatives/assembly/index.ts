@@ -1,18 +1,23 @@
-// The module's exports, which ../module.ts declares. An object crosses as its address.
-
+// An object crosses as its address.
 import { Bytes, Indices, Numbers } from '../../engine/assembly/memory';
-import { Graph } from './graph';
+import { Reals } from '../../engine/assembly/spans';
+import { Graph } from '../../graph/assembly/graph';
 import { Sweeps } from './sweeps';
 
-export { freeFrom, newRoom, topOfMemory } from '../../engine/assembly/memory';
-export { addressOf, layOut, readSums } from './decompose';
+export { layOut, readSums } from './decompose';
+export { addressOf } from './parts';
+export { addSums, chainGradients, formHessian, moveTo, newChain, readFirstDerivatives, readValues } from './chain';
 
-export function newGraph(ops: Bytes, first: Indices, second: Indices, value: Numbers): Graph {
-  return new Graph(ops, first, second, value);
-}
-
+/** Takes the graph over, which must be a copy. */
 export function newSweeps(graph: Graph, rows: Indices, variableCount: i32): Sweeps {
-  return new Sweeps(graph.ops, graph.first, graph.second, graph.value, rows, variableCount);
+  return new Sweeps(
+    changetype<Bytes>(graph.ops),
+    changetype<Indices>(graph.first),
+    changetype<Indices>(graph.second),
+    changetype<Numbers>(graph.value),
+    rows,
+    variableCount,
+  );
 }
 
 export function valuesOf(sweeps: Sweeps): Numbers {
@@ -31,8 +36,9 @@ export function byRowOf(sweeps: Sweeps): Numbers {
   return sweeps.byRow;
 }
 
-export function forward(sweeps: Sweeps): void {
-  sweeps.forward();
+/** False if it is at x already. */
+export function forward(sweeps: Sweeps, x: Reals): bool {
+  return sweeps.forward(x);
 }
 
 export function boundRounding(sweeps: Sweeps): Numbers {

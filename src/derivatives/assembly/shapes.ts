@@ -2,7 +2,7 @@ import { List } from '../../engine/assembly/list';
 import { Indices } from '../../engine/assembly/memory';
 import { Op } from '../../graph/op';
 import { INPUT_TOKEN, MAX_RULED_POWER, POWER_TOKEN } from '../tokens';
-import { Graph } from './graph';
+import { Graph } from '../../graph/assembly/graph';
 
 /** Sorts small expressions by shape, so that all members of an indexed family share one kernel. */
 export class ShapeTable {

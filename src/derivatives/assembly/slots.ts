@@ -2,7 +2,7 @@ import { List } from '../../engine/assembly/list';
 import { newIndices, Indices } from '../../engine/assembly/memory';
 import { spend } from '../../engine/assembly/work-meter';
 import { Op } from '../../graph/op';
-import { Graph } from './graph';
+import { Graph } from '../../graph/assembly/graph';
 
 // Operands larger than these get a sum of their own, which keeps kernels small and their shapes few.
 const MAX_INLINE_LINEAR = 12;

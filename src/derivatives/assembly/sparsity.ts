@@ -3,7 +3,7 @@ import { newIndices, Indices } from '../../engine/assembly/memory';
 import { spend } from '../../engine/assembly/work-meter';
 import { Sums } from './sums';
 
-// ../decomposition.ts says what the fields of these hold.
+// chain.ts says what the fields of these hold.
 
 export class GradientLayout {
   constructor(

@@ -2,7 +2,7 @@ import { List } from '../../engine/assembly/list';
 import { newIndices, newNumbers, Indices, Numbers } from '../../engine/assembly/memory';
 import { spend } from '../../engine/assembly/work-meter';
 import { Op } from '../../graph/op';
-import { Graph } from './graph';
+import { Graph } from '../../graph/assembly/graph';
 import { ShapeTable } from './shapes';
 
 /** Nodes, each with a coefficient. */
@@ -21,7 +21,7 @@ class Terms {
   }
 }
 
-/** Reads the graph into sums. ../decomposition.ts says what the fields hold. */
+/** Reads the graph into sums. chain.ts says what the fields hold. */
 export class Sums {
   readonly offsets: Numbers;
   readonly edgeStart: Indices;

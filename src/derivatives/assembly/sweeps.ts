@@ -1,6 +1,9 @@
 import { newNumbers, newRoom, Bytes, Indices, Numbers } from '../../engine/assembly/memory';
+import { Reals, spanOf } from '../../engine/assembly/spans';
 import { Op } from '../../graph/op';
-import { applyOperation, firstPartial, secondPartial } from './host';
+import { applyOperation } from '../../graph/assembly/host';
+import { firstPartial, secondPartial } from './host';
+import { update } from './last-point';
 
 function slopeByFirst(op: i32, a: f64, b: f64, v: f64): f64 {
   if (op === Op.Multiply) return b;
@@ -22,10 +25,12 @@ export class Sweeps {
   readonly adjoints: Numbers;
   /** Beside each adjoint, the sum of the sizes of its terms. */
   readonly magnitudes: Numbers;
-  /** The caller writes x here, and reads a gradient and then its magnitudes. */
+  /** The caller reads a gradient here, and then its magnitudes. */
   readonly byVariable: Numbers;
   /** The caller writes the rows' weights here. */
   readonly byRow: Numbers;
+  private readonly x: Numbers;
+  private hasValues: bool = false;
   /** The third operand of each `If`. */
   private readonly third: Indices;
   /** The nodes from this one on have no derivative to clear. */
@@ -47,15 +52,17 @@ export class Sweeps {
     this.adjoints = changetype<Numbers>(newRoom(8 * op.length));
     this.magnitudes = changetype<Numbers>(newRoom(8 * op.length));
     this.byVariable = newNumbers(2 * variableCount);
+    this.x = newNumbers(variableCount);
     this.byRow = newNumbers(rows.length);
   }
 
-  forward(): void {
+  forward(point: Reals): bool {
+    if (!update(spanOf(this.x), point, this.x.length) && this.hasValues) return false;
     const op = this.op;
     const first = this.first;
     const second = this.second;
     const values = this.values;
-    const x = this.byVariable;
+    const x = this.x;
     for (let node = 0, size = op.length; node < size; node++) {
       const operation = i32(op[node]);
       if (operation === Op.Constant) continue;
@@ -72,6 +79,7 @@ export class Sweeps {
       else if (operation === Op.If) values[node] = isNaN(a) ? NaN : values[this.branchOf(node)];
       else values[node] = applyOperation(operation, a, b);
     }
+    return (this.hasValues = true);
   }
 
   /** Leaves each node's bound in `magnitudes`. */

@@ -1,4 +1,4 @@
-// Memory is handed out from the bottom up, and never collected: all of it goes when its owner does.
+// Memory is handed out from the bottom up, and given back from the top down.
 
 import { refuseAsTooLarge } from './host';
 
@@ -14,24 +14,33 @@ const ALIGNMENT: usize = 16;
 
 /** An array that is not cleared. What is never written takes no memory. */
 export function newRoom(bytes: usize): usize {
-  return __new(bytes, idof<Bytes>());
+  if (bytes <= MAX_BLOCK) return __new(bytes, idof<Bytes>());
+  // Blocks follow one another, so an empty array can take over those after it.
+  const start = __new(0, idof<Bytes>());
+  if (u64(start) + bytes + MAX_BLOCK > u32.MAX_VALUE) refuseAsTooLarge();
+  stepUpTo(start + bytes + ALIGNMENT);
+  store<usize>(start - 4, bytes);
+  return start;
+}
+
+export function newZeros(bytes: usize): usize {
+  const start = newRoom(bytes);
+  memory.fill(start, 0, bytes);
+  return start;
+}
+
+/** An array's size in bytes is the word before it. */
+export function sizeAt(array: usize): usize {
+  return load<usize>(array - 4);
 }
 
 export function newIndices(length: i32): Indices {
-  return new StaticArray<i32>(length);
+  return changetype<Indices>(newZeros(usize(length) << 2));
 }
 
-/** Zeros, however many. */
 export function newNumbers(length: i32): Numbers {
   if (length > MAX_ENTRIES) refuseAsTooLarge();
-  const bytes = usize(length) << 3;
-  if (bytes <= MAX_BLOCK) return new StaticArray<f64>(length);
-  // Blocks follow one another, so an empty array can take over those after it. Its size is the word before it.
-  const start = changetype<usize>(new StaticArray<f64>(0));
-  for (let left = bytes; left > 0; left -= min(left, MAX_BLOCK)) heap.alloc(min(left, MAX_BLOCK));
-  store<usize>(start - 4, bytes);
-  memory.fill(start, 0, bytes);
-  return changetype<Numbers>(start);
+  return changetype<Numbers>(newZeros(usize(length) << 3));
 }
 
 export function topOfMemory(): usize {
@@ -41,13 +50,33 @@ export function topOfMemory(): usize {
 /** Everything from `top` on is given out again. What lies below it stays as it is. */
 export function freeFrom(top: usize): void {
   heap.reset();
-  // The allocator can only be stepped up from the bottom, and it writes each block's size in the word before it.
+  stepUpTo(top);
+}
+
+/** The allocator can only be stepped up, and it writes each block's size in the word before it. */
+function stepUpTo(top: usize): void {
   for (let next = heap.alloc(0) + ALIGNMENT; next < top;) {
     const step = min(top - next, MAX_BLOCK);
     const word = load<usize>(next - 4);
     heap.alloc(step - 4);
     store<usize>(next - 4, word);
     next += step;
+  }
+}
+
+/** Frees everything from `top` on but these arrays, which move down. Their addresses are brought up to date. */
+export function keepOnly(top: usize, arrays: usize, count: i32): void {
+  freeFrom(top);
+  for (let moved = top; ;) {
+    let lowest: usize = 0;
+    for (let at = arrays; at < arrays + 4 * count; at += 4)
+      if (load<usize>(at) > moved && (lowest === 0 || load<usize>(at) < load<usize>(lowest))) lowest = at;
+    if (lowest === 0) return;
+    moved = load<usize>(lowest);
+    const bytes = sizeAt(moved);
+    const room = newRoom(bytes);
+    memory.copy(room, moved, bytes);
+    store<usize>(lowest, room);
   }
 }
 

@@ -1,16 +1,11 @@
 import { amalgamate } from './amalgamation';
 import { EliminationTree } from './elimination-tree';
 import { accumulate, invert, Graph } from './graph';
-import { copyOf, newIndices, Indices } from '../../engine/assembly/memory';
+import { copyOf, keepOnly, newIndices, Indices } from '../../engine/assembly/memory';
 import { spend } from '../../engine/assembly/work-meter';
 
-/** The fronts, in postorder. Rows and columns are numbered by their position in `order`. */
+/** The fronts, in postorder. Rows and columns are numbered by their position in `order`. Every field is an array. */
 export class AssemblyTree {
-  readonly position: Indices;
-  /** The other rows of each front, ascending. */
-  readonly borderStart: Indices;
-  border: Indices = newIndices(0);
-
   constructor(
     readonly order: Indices,
     /** -1 for a root. */
@@ -18,10 +13,23 @@ export class AssemblyTree {
     readonly childCount: Indices,
     /** Front f eliminates the columns from pivotStart[f] up to pivotStart[f + 1]. */
     readonly pivotStart: Indices,
-  ) {
-    this.position = invert(order);
-    this.borderStart = newIndices(parent.length + 1);
-  }
+    readonly position: Indices,
+    /** The other rows of each front, ascending. */
+    readonly borderStart: Indices,
+    public border: Indices,
+  ) {}
+}
+
+const ARRAYS: i32 = offsetof<AssemblyTree>() / 4;
+const ADDRESSES = memory.data(4 * ARRAYS);
+
+/** Frees all else from `top` on: finding the tree takes several times the room of the matrix. */
+export function keptAlone(tree: AssemblyTree, top: usize): AssemblyTree {
+  memory.copy(ADDRESSES, changetype<usize>(tree), 4 * ARRAYS);
+  keepOnly(top, ADDRESSES, ARRAYS);
+  const kept = __new(4 * ARRAYS, idof<AssemblyTree>());
+  memory.copy(kept, ADDRESSES, 4 * ARRAYS);
+  return changetype<AssemblyTree>(kept);
 }
 
 export function buildAssemblyTree(graph: Graph, columns: EliminationTree): AssemblyTree {
@@ -33,8 +41,8 @@ export function buildAssemblyTree(graph: Graph, columns: EliminationTree): Assem
   const frontOf = numberFronts(columns.parent, mergedInto, subtreeFronts, parent, childCount);
   const pivotStart = newIndices(frontCount + 1);
   const order = groupByFront(columns.order, frontOf, pivotStart);
-  const tree = new AssemblyTree(order, parent, childCount, pivotStart);
-  const borderStart = tree.borderStart;
+  const borderStart = newIndices(frontCount + 1);
+  const tree = new AssemblyTree(order, parent, childCount, pivotStart, invert(order), borderStart, newIndices(0));
 
   const frontOfNode = scatter(frontOf, columns.order);
   traceBorders(graph, tree, frontOfNode, borderStart, false);

@@ -1,5 +1,6 @@
 import { refuseEntry } from './host';
 import { copyOf, newIndices, Indices } from '../../engine/assembly/memory';
+import { Ints } from '../../engine/assembly/spans';
 import { SymmetricPattern } from './pattern';
 import { spend } from '../../engine/assembly/work-meter';
 
@@ -35,7 +36,7 @@ export function invert(order: Indices): Indices {
   return position;
 }
 
-function countNeighbours(size: i32, columnStart: Indices, rowIndex: Indices, start: Indices): void {
+function countNeighbours(size: i32, columnStart: Ints, rowIndex: Ints, start: Indices): void {
   for (let column = 0; column < size; column++) {
     const end = columnStart[column + 1];
     for (let entry = columnStart[column]; entry < end; entry++) {
@@ -49,7 +50,7 @@ function countNeighbours(size: i32, columnStart: Indices, rowIndex: Indices, sta
   }
 }
 
-function listNeighbours(size: i32, columnStart: Indices, rowIndex: Indices, next: Indices, neighbours: Indices): void {
+function listNeighbours(size: i32, columnStart: Ints, rowIndex: Ints, next: Indices, neighbours: Indices): void {
   for (let column = 0; column < size; column++) {
     const end = columnStart[column + 1];
     for (let entry = columnStart[column]; entry < end; entry++) {

@@ -1,22 +1,20 @@
-// The module's exports, which ../module.ts declares. An object crosses as its address.
-
+// An object crosses as its address.
 import { Outcome } from '../outcome';
-import { buildAssemblyTree } from './assembly-tree';
+import { buildAssemblyTree, keptAlone } from './assembly-tree';
 import { buildGraph } from './graph';
-import { newNumbers, Indices, Numbers } from '../../engine/assembly/memory';
+import { newNumbers, topOfMemory, Numbers } from '../../engine/assembly/memory';
+import { Ints, Out, Reals } from '../../engine/assembly/spans';
 import { Multifrontal } from './multifrontal';
 import { chooseOrder } from './ordering';
 import { SymmetricPattern } from './pattern';
 import { Refinement } from './refinement';
 import { ScaledMatrix } from './scaled-matrix';
 
-export { freeFrom, newRoom, topOfMemory } from '../../engine/assembly/memory';
+export * from './vectors';
 
 class System {
   /** The caller writes the matrix's values here. */
   readonly values: Numbers;
-  /** The caller writes the right side here, and reads the solution. */
-  readonly vector: Numbers;
 
   constructor(
     readonly matrix: ScaledMatrix,
@@ -24,26 +22,23 @@ class System {
     readonly refinement: Refinement,
     pattern: SymmetricPattern,
   ) {
-    this.values = newNumbers(pattern.rowIndex.length);
-    this.vector = newNumbers(pattern.size);
+    this.values = newNumbers(pattern.entries);
   }
 }
 
-export function analyse(columnStart: Indices, rowIndex: Indices): System {
-  const pattern = new SymmetricPattern(columnStart.length - 1, columnStart, rowIndex);
+/** The caller's arrays must stay in the memory. */
+export function analyse(size: i32, columnStart: Ints, rowIndex: Ints): System {
+  const pattern = new SymmetricPattern(size, columnStart, rowIndex);
+  const top = topOfMemory();
   const graph = buildGraph(pattern);
-  const tree = buildAssemblyTree(graph, chooseOrder(graph));
+  const tree = keptAlone(buildAssemblyTree(graph, chooseOrder(graph)), top);
   const matrix = new ScaledMatrix(pattern, tree.position);
   const multifrontal = new Multifrontal(tree, matrix);
   return new System(matrix, multifrontal, new Refinement(matrix, multifrontal.factors), pattern);
 }
 
-export function valuesOf(system: System): Numbers {
+export function valuesOfSystem(system: System): Numbers {
   return system.values;
-}
-
-export function vectorOf(system: System): Numbers {
-  return system.vector;
 }
 
 export function loadValues(system: System): bool {
@@ -60,10 +55,10 @@ export function countPivots(system: System, sign: i32): i32 {
   return sign > 0 ? pivoting.positive : sign < 0 ? pivoting.negative : pivoting.zero;
 }
 
-export function solve(system: System): void {
-  system.refinement.solve(system.vector);
+export function solve(system: System, rhs: Reals, solution: Out<Reals>): void {
+  system.refinement.solve(rhs, solution);
 }
 
-export function solveRefined(system: System): f64 {
-  return system.refinement.solveRefined(system.vector);
+export function solveRefined(system: System, rhs: Reals, solution: Out<Reals>): f64 {
+  return system.refinement.solveRefined(rhs, solution);
 }

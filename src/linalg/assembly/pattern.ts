@@ -1,10 +1,14 @@
-import { Indices } from '../../engine/assembly/memory';
+import { Ints } from '../../engine/assembly/spans';
 
 /** The lower triangle by columns. */
 export class SymmetricPattern {
   constructor(
     readonly size: i32,
-    readonly columnStart: Indices,
-    readonly rowIndex: Indices,
+    readonly columnStart: Ints,
+    readonly rowIndex: Ints,
   ) {}
+
+  get entries(): i32 {
+    return this.columnStart[this.size];
+  }
 }

@@ -1,6 +1,8 @@
 import { Factors } from './factors';
 import { copyNumbers, newNumbers, Numbers } from '../../engine/assembly/memory';
+import { Reals, spanOf } from '../../engine/assembly/spans';
 import { ScaledMatrix } from './scaled-matrix';
+import { maxNorm } from './vectors';
 
 const TARGET_ERROR = 1e-12;
 const MAX_REFINEMENTS = 10;
@@ -23,17 +25,17 @@ export class Refinement {
     this.trial = newNumbers(size);
   }
 
-  solve(vector: Numbers): void {
-    this.matrix.scaleRhs(vector, this.x);
+  solve(rhs: Reals, solution: Reals): void {
+    this.matrix.scaleRhs(rhs, this.x);
     this.factors.solveInPlace(this.x);
-    this.matrix.unscaleSolution(this.x, vector);
+    this.matrix.unscaleSolution(this.x, solution);
   }
 
-  solveRefined(vector: Numbers): f64 {
+  solveRefined(rhs: Reals, solution: Reals): f64 {
     const residual = this.residual;
     const x = this.x;
     const trial = this.trial;
-    this.matrix.scaleRhs(vector, this.rhs);
+    this.matrix.scaleRhs(rhs, this.rhs);
     copyNumbers(this.rhs, x);
     this.factors.solveInPlace(x);
     const rhsNorm = largestMagnitude(this.rhs);
@@ -48,7 +50,7 @@ export class Refinement {
       error = refined;
       if (refined > previous / 2) break;
     }
-    this.matrix.unscaleSolution(x, vector);
+    this.matrix.unscaleSolution(x, solution);
     return error;
   }
 
@@ -62,12 +64,6 @@ export class Refinement {
 
 /** Infinity if any entry is NaN. */
 function largestMagnitude(vector: Numbers): f64 {
-  let largest: f64 = 0;
-  for (let i = 0; i < vector.length; i++) {
-    const magnitude = abs(vector[i]);
-    if (magnitude <= largest) continue;
-    if (isNaN(magnitude)) return Infinity;
-    largest = magnitude;
-  }
-  return largest;
+  const largest = maxNorm(spanOf(vector), vector.length);
+  return isNaN(largest) ? Infinity : largest;
 }

@@ -1,6 +1,7 @@
 import { Equilibration } from './equilibration';
 import { accumulate } from './graph';
 import { copyNumbers, copyOf, newIndices, newNumbers, Indices, Numbers } from '../../engine/assembly/memory';
+import { Reals } from '../../engine/assembly/spans';
 import { SymmetricPattern } from './pattern';
 import { spend } from '../../engine/assembly/work-meter';
 
@@ -22,9 +23,9 @@ export class ScaledMatrix {
     this.equilibration = new Equilibration(pattern);
     this.diagonal = newNumbers(size);
     this.columnStart = newIndices(size + 1);
-    this.slot = newIndices(pattern.columnStart[size]);
-    this.rowIndex = newIndices(pattern.rowIndex.length);
-    this.values = newNumbers(pattern.rowIndex.length);
+    this.slot = newIndices(pattern.entries);
+    this.rowIndex = newIndices(pattern.entries - size);
+    this.values = newNumbers(pattern.entries - size);
     this.countEntries();
     accumulate(this.columnStart);
     this.placeEntries(copyOf(this.columnStart));
@@ -37,13 +38,13 @@ export class ScaledMatrix {
     return true;
   }
 
-  scaleRhs(rhs: Numbers, scaled: Numbers): void {
+  scaleRhs(rhs: Reals, scaled: Numbers): void {
     const position = this.position;
     const scale = this.equilibration.scale;
     for (let i = 0; i < position.length; i++) scaled[position[i]] = rhs[i] * scale[i];
   }
 
-  unscaleSolution(scaled: Numbers, solution: Numbers): void {
+  unscaleSolution(scaled: Numbers, solution: Reals): void {
     const position = this.position;
     const scale = this.equilibration.scale;
     for (let i = 0; i < position.length; i++) solution[i] = scaled[position[i]] * scale[i];

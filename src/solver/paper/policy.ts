@@ -1,7 +1,7 @@
 import type { SmoothProblem } from '../../graph/problem';
 import { maxNorm } from '../../linalg/vectors';
 import { measureLooseness } from '../looseness';
-import type { Point } from '../point';
+import type { Start } from '../start';
 import { FEASIBILITY_TOLERANCE, type Candidate, type Ending, type Policy, type SolverContext } from '../policy';
 import { nextMultiplier, nextPenalty } from './lagrangian';
 import { PaperSubproblem, type Minimum } from './subproblem';
@@ -19,11 +19,11 @@ export class PaperPolicy implements Policy {
 
   constructor(
     problem: SmoothProblem,
-    start: Point,
+    start: Start,
     private readonly context: SolverContext,
   ) {
     this.penalty = context.c0 ?? 1;
-    this.λ = new Float64Array(start.rows.length).fill(context.λ0);
+    this.λ = new Float64Array(problem.rowLower.length).fill(context.λ0);
     this.subproblem = new PaperSubproblem(problem, start.x, this.λ, context);
   }
 

@@ -72,7 +72,7 @@ export class Attempt {
     private readonly system: KktSystem,
     private readonly context: SolverContext,
   ) {
-    scaled.scaleAt(opening.x, opening.continues);
+    scaled.scaleAt(opening.x, state.current.point, state.trial.point, opening.continues);
     context.checkpoint();
     state.startAt(opening.x, context.λ0, opening.c, opening.μ, opening.isWarm);
     system.reset();
@@ -207,7 +207,7 @@ export class Attempt {
   private askReferee(): Ending | undefined {
     const { state, context, scaled, residual } = this;
     const { x, objective } = state.current.point;
-    const looseness = context.feasibilityOnly ? undefined : measureLooseness(this.system, x, objective);
+    const looseness = context.feasibilityOnly ? undefined : measureLooseness(this.system, x, objective, state.spare);
     const accept = (candidate: Candidate): Ending => ({ reason: 'optimal', candidate, looseness });
     if ((state.z.length > 0 || scaled.isFit) && !context.feasibilityOnly) {
       const polished = polish(state, this.system);

@@ -1,5 +1,5 @@
+import { workspace } from '../../engine/workspace';
 import type { Limits } from '../../graph/problem';
-import { BOUND_PULL } from '../thresholds';
 
 /** Each finite limit on w = (x, slacks), as sign·(w[index] − value) ≥ 0. An equality's slack is fixed and has none. */
 export class Bounds {
@@ -7,35 +7,26 @@ export class Bounds {
   readonly index: Int32Array;
   readonly sign: Int8Array;
   readonly value: Float64Array;
-  readonly damping: Float64Array;
+  readonly address: number;
+  private readonly damping: Float64Array;
 
   constructor(private readonly limits: Limits) {
-    const size = limits.lower.length + limits.rowLower.length;
-    const index = new Int32Array(2 * size);
-    this.sign = new Int8Array(2 * size);
-    this.damping = new Float64Array(2 * size);
-    let count = 0;
-    for (let j = 0; j < size; j++) {
-      const lower = this.lowerOf(j);
-      const upper = this.upperOf(j);
-      if (lower === upper) continue;
-      for (let sign = 1; sign >= -1; sign -= 2) {
-        if (!Number.isFinite(sign > 0 ? lower : upper)) continue;
-        index[count] = j;
-        this.sign[count] = sign;
-        this.damping[count++] = upper - lower === Infinity ? BOUND_PULL : 0;
-      }
-    }
-    this.count = count;
-    this.index = index.subarray(0, count);
-    this.value = new Float64Array(count);
+    const { lower, upper, rowLower, rowUpper } = limits;
+    const space = workspace();
+    this.count = space.countBounds(lower, upper, lower.length) + space.countBounds(rowLower, rowUpper, rowLower.length);
+    this.index = space.indices(this.count);
+    this.sign = space.signs(this.count);
+    this.value = space.numbers(this.count);
+    this.damping = space.numbers(this.count);
+    this.address = space.newBounds(this.count, this.index, this.sign, this.value, this.damping);
   }
 
-  /** Reads the limits' values, which change with the scaling. */
+  /** Reads the limits, whose values change with the scaling. */
   refresh(): void {
-    for (let b = 0; b < this.count; b++) {
-      this.value[b] = this.sign[b] > 0 ? this.lowerOf(this.index[b]) : this.upperOf(this.index[b]);
-    }
+    const { lower, upper, rowLower, rowUpper } = this.limits;
+    const lists = [this.index, this.sign, this.value, this.damping] as const;
+    const ofVariables = workspace().listBounds(lower, upper, lower.length, 0, 0, ...lists);
+    workspace().listBounds(rowLower, rowUpper, rowLower.length, lower.length, ofVariables, ...lists);
   }
 
   lowerOf(j: number): number {

@@ -1,14 +1,7 @@
+import { workspace } from '../../engine/workspace';
 import { maxNorm } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
-import {
-  CENTRAL_SPREAD,
-  CROWD,
-  HOPED_FACTOR,
-  HOPED_LENGTH,
-  LEAST_LENGTHENING,
-  MAX_CORRECTED_SIZE,
-  WHOLE_LENGTH,
-} from '../thresholds';
+import { CROWD, HOPED_FACTOR, HOPED_LENGTH, LEAST_LENGTHENING, MAX_CORRECTED_SIZE, WHOLE_LENGTH } from '../thresholds';
 import { NewtonStep } from './newton-step';
 import type { State } from './state';
 
@@ -35,7 +28,7 @@ export class Centring {
     const primal = step.primalLimit(1);
     const dual = step.dualLimit(1);
     if (Math.min(primal, dual) > WHOLE_LENGTH) return;
-    const corrected = (this.corrected ??= new NewtonStep(state, this.system, step.stiffness));
+    const corrected = (this.corrected ??= new NewtonStep(state, this.system));
     corrected.compute(state.current.residuals, undefined, this.targetsAt(hopedFor(primal), hopedFor(dual)));
     if (!(maxNorm(corrected.dw) <= MAX_CORRECTED_SIZE * maxNorm(step.dw))) return;
     const further = corrected.primalLimit(1);
@@ -43,17 +36,10 @@ export class Centring {
       step.copyFrom(corrected);
   }
 
-  /** For each bound, the product z·gap to aim at, so that it is near μ after steps of these lengths. */
   private targetsAt(primal: number, dual: number): Float64Array {
-    const { z, μ, bounds, current } = this.state;
-    const { dw, dz } = this.step;
-    const targets = (this.targets ??= new Float64Array(z.length));
-    const least = μ / CENTRAL_SPREAD;
-    const most = μ * CENTRAL_SPREAD;
-    for (let b = 0; b < z.length; b++) {
-      const product = (current.gaps[b] + primal * bounds.sign[b] * dw[bounds.index[b]]) * (z[b] + dual * dz[b]);
-      targets[b] = μ + Math.max(-most, Math.max(least, Math.min(most, product)) - product);
-    }
+    const { address, z, μ, current } = this.state;
+    const targets = (this.targets ??= workspace().numbers(z.length));
+    workspace().aimAtCentre(this.step.address, address, current.address, μ, primal, dual, targets);
     return targets;
   }
 }

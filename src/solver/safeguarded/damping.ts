@@ -1,3 +1,4 @@
+import { workspace } from '../../engine/workspace';
 import { dot, maxNorm } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
 import {
@@ -21,14 +22,12 @@ export class Damping {
   private recentHalvings = 0;
   /** Steps that the inertia has shifted since the last one without a shift. */
   private indefiniteSteps = 0;
-  private readonly image: Float64Array;
 
   constructor(
     private readonly system: KktSystem,
     private readonly variableCount: number,
-  ) {
-    this.image = new Float64Array(system.diagonal.length);
-  }
+    private readonly image: Float64Array,
+  ) {}
 
   /** Learns from a step that the line search took. The system must still hold that step's factors. */
   adjust(step: Float64Array, halvings: number): void {
@@ -59,20 +58,13 @@ export class Damping {
    * Along a line of equally good points, slope and curvature are both rounding noise, and their quotient can throw x
    * out to where no digit of it is left. Gives the next δ to try against this, or 0 for a sound step.
    */
-  shiftAgainstDrift({ current, problem, y }: State, { dw, dy }: NewtonStep): number {
-    const { x, gradient, jacobian } = current.point;
+  shiftAgainstDrift({ current, address }: State, step: NewtonStep): number {
+    const { x } = current.point;
+    const { dw } = step;
     const dx = dw.subarray(0, x.length);
     const size = Math.max(1, maxNorm(x));
     if (maxNorm(dx) <= size) return 0;
-    const { rowStart, columnIndex } = problem.jacobianPattern;
-    let terms = 0;
-    for (let j = 0; j < x.length; j++) terms += Math.abs(gradient[j] * dx[j]);
-    // With nothing to minimise the multipliers vanish, but the noise of the solve does not.
-    const leastPull = terms === 0 ? 1 : 0;
-    for (let i = 0; i < y.length; i++) {
-      const pull = leastPull + Math.abs(y[i]) + Math.abs(dy[i]) + Math.abs(current.residuals[i]);
-      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) terms += pull * Math.abs(jacobian[k] * dx[columnIndex[k]]);
-    }
+    const terms = workspace().slopeTerms(step.address, address, current.address);
     if (!Number.isFinite(terms) || this.curvatureAlong(dw) * dot(dx, dx) > SLOPE_NOISE * terms) return 0;
     return Math.max(100 * this.system.shift, FIRST_DRIFT_SHIFT / size);
   }

@@ -1,6 +1,6 @@
-import { addScaled, dot } from '../../linalg/vectors';
+import { workspace } from '../../engine/workspace';
+import { addScaled } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
-import { rowSlope } from '../point';
 import {
   ARMIJO,
   FILTER_HALVINGS,
@@ -13,7 +13,6 @@ import {
   MAX_HALVINGS,
   MAX_LENGTH,
   MERIT_ROUNDING,
-  MULTIPLIER_SPREAD,
   SHIFTED_STEPS,
   STRAIGHT,
 } from '../thresholds';
@@ -40,8 +39,10 @@ export class LineSearch {
   private shiftedSteps = 0;
   private merit = 0;
   private noise = 0;
-  private readonly correction: NewtonStep;
-  private readonly correctedResiduals: Float64Array;
+  private readonly space = workspace();
+  private readonly sums = this.space.numbers(2);
+  private correction?: NewtonStep;
+  private correctedResiduals?: Float64Array;
 
   constructor(
     private readonly state: State,
@@ -53,8 +54,6 @@ export class LineSearch {
     const size = Math.max(1, state.current.infeasibility);
     this.maxInfeasibility = INFEASIBILITY_RANGE * size;
     this.smallInfeasibility = size / INFEASIBILITY_RANGE;
-    this.correction = new NewtonStep(state, system, step.stiffness);
-    this.correctedResiduals = new Float64Array(state.y.length);
   }
 
   clearFilter(): void {
@@ -109,22 +108,15 @@ export class LineSearch {
   }
 
   private takeSlopes(): void {
-    const { current, bounds, penalty, problem, μ, y } = this.state;
-    const { point, gaps, residuals } = current;
+    const { space, state, sums } = this;
+    const { current, μ } = state;
     const { dw } = this.step;
-    let slope = dot(point.gradient, dw);
-    for (let b = 0; b < gaps.length; b++)
-      slope += μ * (bounds.damping[b] - 1 / gaps[b]) * bounds.sign[b] * dw[bounds.index[b]];
-    this.objectiveSlope = slope;
-    let size = Math.abs(point.objective) + μ * Math.abs(current.barrier);
-    for (let i = 0; i < y.length; i++) {
-      const pull = penalty.slope(i, residuals[i]);
-      slope += pull * (rowSlope(problem.jacobianPattern, point.jacobian, i, dw) - dw[point.x.length + i]);
-      size += Math.abs(pull * point.rows[i]);
-    }
-    this.meritSlope = slope;
-    this.merit = this.state.merit(current);
-    this.noise = MERIT_ROUNDING * size;
+    sums[0] = this.objectiveSlope = space.objectiveSlope(dw, state.address, current.address, μ);
+    sums[1] = Math.abs(current.point.objective) + μ * Math.abs(current.barrier);
+    space.addPenaltySlope(dw, state.address, current.address, sums);
+    this.meritSlope = sums[0];
+    this.merit = state.merit(current);
+    this.noise = MERIT_ROUNDING * sums[1];
   }
 
   private passes(length: number, halvings: number): boolean {
@@ -162,18 +154,17 @@ export class LineSearch {
 
   /** Second-order corrections: aims again, allowing for how the rows curved away on the last try. */
   private correct(firstLength: number, fraction: number): boolean {
-    const { state, correction, correctedResiduals } = this;
+    const { space, state } = this;
     const { r } = state;
     if (r.length === 0) return false;
+    const correction = (this.correction ??= new NewtonStep(state, this.system));
+    const correctedResiduals = (this.correctedResiduals ??= space.numbers(r.length));
     let length = firstLength;
     correctedResiduals.set(state.current.residuals);
     for (let round = 0; round < MAX_CORRECTIONS; round++) {
-      const { residuals, infeasibility } = state.trial;
-      const { dy } = round === 0 ? this.step : correction;
-      for (let i = 0; i < r.length; i++) {
-        const aim = r[i] + (length * dy[i]) / state.penalty.curvature(i, r[i]);
-        correctedResiduals[i] = r[i] + length * (correctedResiduals[i] - r[i]) + residuals[i] - aim;
-      }
+      const { infeasibility } = state.trial;
+      const last = round === 0 ? this.step : correction;
+      space.correctResiduals(correctedResiduals, last.address, length, state.address, state.trial.address);
       correction.compute(correctedResiduals);
       length = correction.primalLimit(fraction);
       if (!state.trial.moveFrom(state.current, length, correction.dw)) return false;
@@ -184,18 +175,11 @@ export class LineSearch {
   }
 
   private take(step: NewtonStep, length: number, fraction: number): true {
-    const { y, z, μ } = this.state;
+    const { state } = this;
     const dualLength = step.dualLimit(fraction);
-    this.state.acceptTrial();
-    const { gaps } = this.state.current;
-    addScaled(y, y, Math.min(1, length), step.dy);
-    for (let b = 0; b < z.length; b++) {
-      const central = μ / gaps[b];
-      z[b] = Math.max(
-        central / MULTIPLIER_SPREAD,
-        Math.min(central * MULTIPLIER_SPREAD, z[b] + dualLength * step.dz[b]),
-      );
-    }
+    state.acceptTrial();
+    addScaled(state.y, state.y, Math.min(1, length), step.dy);
+    this.space.moveBoundMultipliers(step.address, dualLength, state.address, state.current.address, state.μ);
     this.length = length;
     return true;
   }

@@ -1,3 +1,5 @@
+import { workspace } from '../../engine/workspace';
+import { addScaled } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
 import { STEADYING } from '../thresholds';
 import type { State } from './state';
@@ -11,39 +13,26 @@ export class NewtonStep {
   crossings = 0;
   /** Such rows have multipliers of the size of c, whose rounding would swamp the step unless it is steadied. */
   rowsMayConflict = false;
-  private readonly rightSide: Float64Array;
-  private readonly solution: Float64Array;
-  /** The gradient by w, barrier included. */
-  private readonly gradient: Float64Array;
+  readonly address: number;
+  private readonly space = workspace();
 
-  /** Steps for one state share `stiffness`, the barrier's curvature Σ z/gap for each entry of w. */
   constructor(
     private readonly state: State,
     private readonly system: KktSystem,
-    readonly stiffness: Float64Array = new Float64Array(state.gradient.length),
   ) {
-    const size = state.gradient.length;
-    this.dw = new Float64Array(size);
-    this.dz = new Float64Array(state.z.length);
-    this.rightSide = new Float64Array(size);
-    this.solution = new Float64Array(size);
-    this.gradient = new Float64Array(size);
-    this.dy = this.solution.subarray(size - state.y.length);
+    const { space } = this;
+    this.dw = space.numbers(state.gradient.length);
+    this.dy = space.numbers(state.y.length);
+    this.dz = space.numbers(state.z.length);
+    this.address = space.newStep(this.dw, this.dy, this.dz);
   }
 
   /** Fills the system for the present iterate. */
   assemble(isGaussNewton = false): void {
-    const { stiffness, system } = this;
-    const { y, z, r, penalty, bounds, current } = this.state;
-    const n = current.point.x.length;
-    stiffness.fill(0);
-    for (let b = 0; b < z.length; b++) stiffness[bounds.index[b]] += z[b] / current.gaps[b];
-    system.diagonal.set(stiffness);
-    for (let i = 0; i < y.length; i++) {
-      system.diagonal[n + i] = 1 / penalty.curvature(i, r[i]) + (stiffness[n + i] > 0 ? 1 / stiffness[n + i] : 0);
-    }
+    const { state, system } = this;
+    this.space.assembleDiagonal(state.address, state.current.address, system.diagonal);
     if (this.rowsMayConflict) this.steady();
-    system.load(current.point.jacobian, y, 1, isGaussNewton);
+    system.load(state.current.point.jacobian, state.y, 1, isGaussNewton);
   }
 
   private steady(): void {
@@ -59,22 +48,13 @@ export class NewtonStep {
    * It aims each bound's z·gap at its entry of `targets`, or else at μ.
    */
   compute(residuals: Float64Array, bend?: Float64Array, targets?: Float64Array): void {
-    const { gradient, rightSide, solution, stiffness, dw } = this;
-    const { r, μ, bounds, current } = this.state;
-    const { index, sign, damping } = bounds;
-    const { gaps } = current;
-    const n = current.point.x.length;
-    gradient.set(this.state.gradient);
-    for (let b = 0; b < gaps.length; b++) gradient[index[b]] += sign[b] * μ * (damping[b] - 1 / gaps[b]);
-    if (targets) for (let b = 0; b < gaps.length; b++) gradient[index[b]] += (sign[b] * (μ - targets[b])) / gaps[b];
-    for (let j = 0; j < n; j++) rightSide[j] = -gradient[j] - (bend ? bend[j] : 0);
-    for (let j = n; j < dw.length; j++) {
-      rightSide[j] = r[j - n] - residuals[j - n] - (stiffness[j] > 0 ? gradient[j] / stiffness[j] : 0);
-    }
-    this.system.solve(rightSide, solution);
-    dw.set(solution);
-    for (let j = n; j < dw.length; j++) dw[j] = stiffness[j] > 0 ? (solution[j] - gradient[j]) / stiffness[j] : 0;
-    this.computeBoundMultipliers(targets);
+    const { space, state } = this;
+    const { μ, current, spare: rightSide } = state;
+    const aims = targets ?? state.z;
+    space.formRightSide(state.address, current.address, μ, residuals, aims === targets, aims, rightSide);
+    if (bend) addScaled(rightSide.subarray(0, bend.length), rightSide, -1, bend);
+    this.system.solve(rightSide, this.dw);
+    this.crossings = space.completeStep(this.address, state.address, current.address, μ, aims === targets, aims);
   }
 
   copyFrom(other: NewtonStep): void {
@@ -84,38 +64,12 @@ export class NewtonStep {
     this.crossings = other.crossings;
   }
 
-  private computeBoundMultipliers(targets?: Float64Array): void {
-    const { dw, dz } = this;
-    const { z, μ, bounds, current } = this.state;
-    const { index, sign } = bounds;
-    const { gaps } = current;
-    let crossings = 0;
-    for (let b = 0; b < z.length; b++) {
-      const widening = sign[b] * dw[index[b]];
-      dz[b] = ((targets ? targets[b] : μ) - z[b] * widening) / gaps[b] - z[b];
-      if (-widening > gaps[b]) crossings++;
-    }
-    this.crossings = crossings;
-  }
-
   /** The longest step, up to `longest`, that uses at most this fraction of each gap. */
   primalLimit(fraction: number, longest = 1): number {
-    const { index, sign } = this.state.bounds;
-    const { gaps } = this.state.current;
-    const { dw } = this;
-    let length = longest;
-    for (let b = 0; b < gaps.length; b++) {
-      const approach = -sign[b] * dw[index[b]];
-      if (length * approach > fraction * gaps[b]) length = (fraction * gaps[b]) / approach;
-    }
-    return length;
+    return this.space.primalLimit(this.dw, this.state.bounds.address, this.state.current.gaps, fraction, longest);
   }
 
   dualLimit(fraction: number): number {
-    const { z } = this.state;
-    const { dz } = this;
-    let length = 1;
-    for (let b = 0; b < z.length; b++) if (-length * dz[b] > fraction * z[b]) length = (-fraction * z[b]) / dz[b];
-    return length;
+    return this.space.dualLimit(this.dz, this.state.z, this.dz.length, fraction);
   }
 }

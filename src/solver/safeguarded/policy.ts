@@ -1,6 +1,5 @@
 import type { SmoothProblem } from '../../graph/problem';
 import { KktSystem } from '../kkt-system';
-import type { Point } from '../point';
 import {
   DIVERGED,
   FEASIBILITY_TOLERANCE,
@@ -9,6 +8,7 @@ import {
   type Policy,
   type SolverContext,
 } from '../policy';
+import type { Start } from '../start';
 import { Attempt, type Opening } from './attempt';
 import { ScaledProblem } from './scaled-problem';
 import { State } from './state';
@@ -29,7 +29,7 @@ export class SafeguardedPolicy implements Policy {
 
   constructor(
     problem: SmoothProblem,
-    private readonly start: Point,
+    private readonly start: Start,
     private readonly context: SolverContext,
   ) {
     this.scaled = new ScaledProblem(problem);

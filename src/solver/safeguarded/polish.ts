@@ -1,18 +1,18 @@
 import { maxNorm } from '../../linalg/vectors';
 import { FROZEN, type KktSystem } from '../kkt-system';
-import { Point } from '../point';
 import type { Candidate } from '../policy';
 import { POLISH_SHIFTS, POLISH_STEPS, POLISHED, ROW_REGULARIZATION } from '../thresholds';
 import type { State } from './state';
 
 /**
- * Newton's method on the KKT system of the limits that look active, on a copy of the iterate. It puts
+ * Newton's method on the KKT system of the limits that look active, in the place of the trial iterate. It puts
  * variables exactly on their bounds and makes inactive multipliers exactly 0.
  */
 export function polish(state: State, system: KktSystem): Candidate | undefined {
   const { problem, bounds, current, z } = state;
   const n = problem.start.length;
-  const w = current.w.slice();
+  const { w, point } = state.trial;
+  w.set(current.w);
   const isHeld = new Uint8Array(w.length);
   for (let j = n; j < w.length; j++) isHeld[j] = Number(bounds.lowerOf(j) === bounds.upperOf(j));
   for (let b = 0; b < z.length; b++) {
@@ -20,12 +20,11 @@ export function polish(state: State, system: KktSystem): Candidate | undefined {
     isHeld[bounds.index[b]] = 1;
     w[bounds.index[b]] = bounds.value[b];
   }
-  const point = new Point(problem, w.subarray(0, n));
   const y = state.y.map((value, i) => (isHeld[n + i] ? value : 0));
   const softness = Math.min(ROW_REGULARIZATION, 1 / state.penalty.c);
   for (let j = 0; j < w.length; j++) system.diagonal[j] = j < n ? isHeld[j] * FROZEN : isHeld[j] ? softness : FROZEN;
 
-  const rightSide = new Float64Array(w.length);
+  const rightSide = state.spare;
   const step = new Float64Array(w.length);
   // Where the solution is not unique the system is singular, and its step may be of any length.
   const reach = Math.max(1, maxNorm(current.point.x));
@@ -47,5 +46,5 @@ export function polish(state: State, system: KktSystem): Candidate | undefined {
       if (!isHeld[j]) w[j] = Math.max(problem.lower[j], Math.min(problem.upper[j], w[j] + step[j]));
     for (let j = n; j < w.length; j++) if (isHeld[j]) y[j - n] += step[j];
   }
-  return { x: point.x, y };
+  return { x: point.x.slice(), y };
 }

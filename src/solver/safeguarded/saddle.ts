@@ -1,6 +1,6 @@
-import { dot } from '../../linalg/vectors';
+import { workspace } from '../../engine/workspace';
+import { addScaled, dot } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
-import { rowSlope } from '../point';
 import { LEAST_GAIN, LEAST_RELATIVE_GAIN, MAX_PROJECTIONS } from '../thresholds';
 import { probeWeakDirections } from '../weak-directions';
 import type { Iterate } from './iterate';
@@ -9,8 +9,6 @@ import type { State } from './state';
 
 /** Tries steps away from a stationary point, bending each back onto the constraints. */
 class Escape {
-  private readonly rightSide: Float64Array;
-  private readonly solution: Float64Array;
   private readonly merit: number;
   private readonly lagrangian: number;
   private readonly leastGain: number;
@@ -20,8 +18,6 @@ class Escape {
     private readonly system: KktSystem,
     private readonly step: NewtonStep,
   ) {
-    this.rightSide = new Float64Array(step.dw.length);
-    this.solution = new Float64Array(step.dw.length);
     this.merit = state.merit(state.current);
     this.lagrangian = this.lagrangianAt(state.current);
     this.leastGain = LEAST_GAIN + LEAST_RELATIVE_GAIN * Math.abs(this.lagrangian) + (state.z.length > 0 ? state.μ : 0);
@@ -29,16 +25,14 @@ class Escape {
 
   tryStep(dx: Float64Array): boolean {
     const { state, step } = this;
-    const { current, trial, problem } = state;
-    const { dw, stiffness } = step;
+    const { current, trial, stiffness } = state;
+    const { dw } = step;
     dw.set(dx);
-    for (let j = dx.length; j < dw.length; j++) {
-      // A slack follows its row unless it is held by its bound.
-      const isFree = stiffness[j] > 0 && stiffness[j] < state.penalty.c;
-      dw[j] = isFree ? rowSlope(problem.jacobianPattern, current.point.jacobian, j - dx.length, dx) : 0;
-    }
-    const length = step.primalLimit(0.9);
-    for (let j = 0; j < dw.length; j++) dw[j] *= length;
+    current.point.rowSlopes(dx, dw.subarray(dx.length));
+    // A slack follows its row unless it is held by its bound.
+    for (let j = dx.length, { c } = state.penalty; j < dw.length; j++)
+      if (!(stiffness[j] > 0 && stiffness[j] < c)) dw[j] = 0;
+    workspace().multiplyBy(dw, step.primalLimit(0.9), dw.length);
     // What the remaining dual error explains is no sign of a saddle.
     const gain = this.leastGain + 2 * Math.abs(this.slopeAlong(dw));
     if (!trial.moveFrom(current, 1, dw) || !(this.lagrangianAt(trial) < this.lagrangian - gain)) return false;
@@ -62,15 +56,15 @@ class Escape {
   }
 
   private project(): boolean {
-    const { rightSide, solution, state } = this;
-    const { dw, stiffness } = this.step;
+    const { state } = this;
+    const { stiffness, spare: solution } = state;
+    const { dw } = this.step;
     const n = dw.length - state.y.length;
-    for (let i = 0; i < state.y.length; i++) rightSide[n + i] = state.r[i] - state.trial.residuals[i];
-    this.system.solveRoughly(rightSide, solution);
+    addScaled(solution.fill(0).subarray(n), state.r, -1, state.trial.residuals);
+    this.system.solveRoughly(solution, solution);
     for (let j = 0; j < dw.length; j++)
       dw[j] += j < n ? solution[j] : stiffness[j] > 0 ? solution[j] / stiffness[j] : 0;
-    const length = this.step.primalLimit(0.99);
-    for (let j = 0; j < dw.length; j++) dw[j] *= length;
+    workspace().multiplyBy(dw, this.step.primalLimit(0.99), dw.length);
     return state.trial.moveFrom(state.current, 1, dw);
   }
 }

@@ -1,7 +1,8 @@
+import { workspace } from '../../engine/workspace';
 import type { SmoothProblem } from '../../graph/problem';
-import { maxNorm, sumNorm } from '../../linalg/vectors';
+import { maxNorm } from '../../linalg/vectors';
 import type { Phi } from '../phi';
-import { COLD_PUSH, ORDINARY_MULTIPLIER, WARM_PUSH } from '../thresholds';
+import { COLD_PUSH, WARM_PUSH } from '../thresholds';
 import { Bounds } from './bounds';
 import { Iterate } from './iterate';
 import { Penalty } from './penalty';
@@ -23,6 +24,11 @@ export class State {
   readonly gradient: Float64Array;
   /** The same, less what the bounds' multipliers explain. */
   readonly dualResidual: Float64Array;
+  /** The barrier's curvature Σ z/gap for each entry of w, at the step last assembled. */
+  readonly stiffness: Float64Array;
+  /** Room as long as w, for any one step's use. */
+  readonly spare: Float64Array;
+  readonly address: number;
 
   dualError = 0;
   primalError = 0;
@@ -31,7 +37,8 @@ export class State {
   private leastProduct = 0;
   private greatestProduct = 0;
   private dualScale = 1;
-  private readonly termSizes: Float64Array;
+  private readonly space = workspace();
+  private readonly figures = this.space.numbers(3);
 
   constructor(
     readonly problem: SmoothProblem,
@@ -41,12 +48,25 @@ export class State {
     this.penalty = new Penalty(problem, φ);
     this.current = new Iterate(problem, this.bounds);
     this.trial = new Iterate(problem, this.bounds);
-    this.y = new Float64Array(problem.rowLower.length);
-    this.r = new Float64Array(problem.rowLower.length);
-    this.z = new Float64Array(this.bounds.count);
-    this.gradient = new Float64Array(this.current.w.length);
-    this.termSizes = new Float64Array(this.current.w.length);
-    this.dualResidual = new Float64Array(this.current.w.length);
+    const { space, bounds, penalty } = this;
+    const [n, m] = [problem.start.length, problem.rowLower.length];
+    const { rowStart, columnIndex } = problem.jacobianPattern;
+    this.address = space.newState(
+      n,
+      m,
+      bounds.address,
+      penalty.address,
+      space.resident(rowStart),
+      space.resident(columnIndex),
+      (this.y = space.numbers(m)),
+      (this.z = space.numbers(bounds.count)),
+      (this.r = space.numbers(m)),
+      (this.gradient = space.numbers(n + m)),
+      (this.dualResidual = space.numbers(n + m)),
+      (this.stiffness = space.numbers(n + m)),
+      space.numbers(n + m),
+    );
+    this.spare = space.numbers(n + m);
   }
 
   /** Starts at x, where the problem must be defined. */
@@ -56,7 +76,7 @@ export class State {
     this.penalty.reset(λ0, c);
     this.μ = μ;
     this.y.set(this.penalty.λ);
-    this.z.set(this.current.gaps.map((gap) => (isWarm ? Math.min(1, μ / gap) : 1)));
+    this.space.startBoundMultipliers(this.address, this.current.address, μ, isWarm);
     this.assess();
   }
 
@@ -71,19 +91,13 @@ export class State {
 
   /** Brings r, the gradient and the errors up to date. */
   assess(): void {
-    const { y, r, gradient, penalty } = this;
-    const { point, residuals } = this.current;
-    const { rowLower, rowUpper } = this.problem;
-    point.lagrangianGradient(y, gradient);
-    let primalError = 0;
-    for (let i = 0; i < y.length; i++) {
-      gradient[point.x.length + i] = rowLower[i] === rowUpper[i] ? 0 : -y[i];
-      r[i] = penalty.residualFor(i, y[i]);
-      primalError = Math.max(primalError, Math.abs(residuals[i] - r[i]));
-    }
-    this.primalError = primalError;
-    this.violation = maxNorm(residuals);
-    this.assessBounds();
+    const { space, address, current, problem, figures } = this;
+    this.primalError = space.assessRows(address, current.address, problem.rowLower, problem.rowUpper);
+    this.violation = maxNorm(current.residuals);
+    this.dualError = space.assessBounds(address, current.address, this.μ, figures);
+    this.leastProduct = figures[0];
+    this.greatestProduct = figures[1];
+    this.dualScale = figures[2];
   }
 
   /** How far the iterate is from solving the subproblem with barrier parameter μ. */
@@ -94,11 +108,7 @@ export class State {
 
   /** Σ |y·residual|: about what the objective owes to the violations. */
   dualityGap(): number {
-    const { y } = this;
-    const { residuals } = this.current;
-    let gap = 0;
-    for (let i = 0; i < y.length; i++) gap += Math.abs(y[i] * residuals[i]);
-    return gap;
+    return this.space.sumOfProductSizes(this.y, this.current.residuals, this.y.length);
   }
 
   /** At a large c: the largest slope of the violation's logarithm, as a variable moves by its own size. */
@@ -113,42 +123,5 @@ export class State {
   /** How far it is from a KKT point of the scaled problem. */
   kktError(): number {
     return Math.max(this.dualError, this.violation, this.greatestProduct / this.dualScale);
-  }
-
-  private assessBounds(): void {
-    const { y, z, dualResidual, μ } = this;
-    const { index, sign, damping } = this.bounds;
-    const { gaps } = this.current;
-    dualResidual.set(this.gradient);
-    let least = Infinity;
-    let greatest = 0;
-    for (let b = 0; b < z.length; b++) {
-      dualResidual[index[b]] += sign[b] * (damping[b] * μ - z[b]);
-      least = Math.min(least, z[b] * gaps[b]);
-      greatest = Math.max(greatest, z[b] * gaps[b]);
-    }
-    this.leastProduct = least;
-    this.greatestProduct = greatest;
-    this.dualScale = Math.max(1, (sumNorm(y) + sumNorm(z)) / Math.max(1, y.length + z.length) / ORDINARY_MULTIPLIER);
-    this.dualError = this.dualScale > 1 ? this.relativeDualError() : maxNorm(dualResidual);
-  }
-
-  /** Large multipliers excuse an error only in the components to which they contribute. */
-  private relativeDualError(): number {
-    const { y, z, dualResidual, termSizes } = this;
-    const { rowStart, columnIndex } = this.problem.jacobianPattern;
-    const { jacobian, x } = this.current.point;
-    termSizes.fill(0);
-    for (let i = 0; i < y.length; i++) {
-      termSizes[x.length + i] = Math.abs(y[i]);
-      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) termSizes[columnIndex[k]] += Math.abs(jacobian[k] * y[i]);
-    }
-    for (let b = 0; b < z.length; b++) termSizes[this.bounds.index[b]] += z[b];
-    let error = 0;
-    for (let j = 0; j < termSizes.length; j++) {
-      const scale = Math.min(this.dualScale, Math.max(1, termSizes[j]));
-      error = Math.max(error, Math.abs(dualResidual[j]) / scale);
-    }
-    return error;
   }
 }

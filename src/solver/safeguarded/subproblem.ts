@@ -1,3 +1,4 @@
+import { workspace } from '../../engine/workspace';
 import { dot } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
 import {
@@ -36,7 +37,7 @@ export class InteriorSubproblem {
     private readonly checkpoint: () => void,
   ) {
     this.step = new NewtonStep(state, system);
-    this.damping = new Damping(system, state.problem.start.length);
+    this.damping = new Damping(system, state.problem.start.length, state.spare);
     this.lineSearch = new LineSearch(state, this.step, system, checkpoint);
     this.centring = new Centring(state, system, this.step);
     this.lift = new BarrierLift(state, this.step, this.lineSearch);
@@ -90,11 +91,7 @@ export class InteriorSubproblem {
 
   private isIdle(): boolean {
     const { current, trial: previous } = this.state;
-    if (this.lineSearch.wasNegligible) return true;
-    for (let j = 0; j < current.w.length; j++) {
-      if (Math.abs(current.w[j] - previous.w[j]) > 1e-13 * Math.abs(current.w[j]) + 1e-18) return false;
-    }
-    return true;
+    return this.lineSearch.wasNegligible || !workspace().hasMoved(current.w, previous.w, current.w.length);
   }
 
   private computeStep(): boolean {

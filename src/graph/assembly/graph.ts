@@ -1,13 +1,14 @@
-import { Bytes, Indices, Numbers } from '../../engine/assembly/memory';
-import { arityOf, isLinearIn, Op } from '../../graph/op';
+import { Flags, Ints, Reals } from '../../engine/assembly/spans';
+import { arityOf, isLinearIn, Op } from '../op';
 
-/** A copy of an ExpressionGraph. */
+/** The arrays of an ExpressionGraph. */
 export class Graph {
   constructor(
-    readonly ops: Bytes,
-    readonly first: Indices,
-    readonly second: Indices,
-    readonly value: Numbers,
+    readonly size: i32,
+    readonly ops: Flags,
+    readonly first: Ints,
+    readonly second: Ints,
+    readonly value: Reals,
   ) {}
 
   @inline op(node: i32): i32 {

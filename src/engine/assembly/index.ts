@@ -1,0 +1,1 @@
+export { freeFrom, newRoom, newZeros, sizeAt, topOfMemory } from './memory';

@@ -1,0 +1,28 @@
+import { Ints, Out, Reals } from '../../engine/assembly/spans';
+import { maxNorm, multiplyBy } from '../../linalg/assembly/vectors';
+import { MAX_GRADIENT, MAX_SCALE, MIN_ROW_GRADIENT, MIN_SCALE } from '../thresholds';
+
+/** Scaling by a power of two loses no digits. */
+export function nearestPowerOfTwo(scale: f64): f64 {
+  // Clearing the mantissa rounds down; the factor makes that the nearest power.
+  return reinterpret<f64>((reinterpret<u64>(scale * Math.SQRT2) >> 52) << 52);
+}
+
+export function scaleFor(size: f64, sizeNearby: f64, least: f64): f64 {
+  const largest = max(size, sizeNearby);
+  if (size > MAX_GRADIENT) return nearestPowerOfTwo(max<f64>(MIN_SCALE, MAX_GRADIENT / size));
+  return largest > 0 && largest < least ? nearestPowerOfTwo(min<f64>(MAX_SCALE, least / largest)) : 1;
+}
+
+export function chooseRowScales(rowStart: Ints, jacobian: Reals, nearby: Reals, count: i32, scales: Out<Reals>): void {
+  for (let i = 0; i < count; i++) {
+    const first = rowStart[i];
+    const length = rowStart[i + 1] - first;
+    scales[i] = scaleFor(maxNorm(jacobian.from(first), length), maxNorm(nearby.from(first), length), MIN_ROW_GRADIENT);
+  }
+}
+
+export function scaleRows(rowStart: Ints, jacobian: Out<Reals>, scales: Reals, count: i32): void {
+  for (let i = 0; i < count; i++)
+    if (scales[i] !== 1) multiplyBy(jacobian.from(rowStart[i]), scales[i], rowStart[i + 1] - rowStart[i]);
+}
