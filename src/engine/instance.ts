@@ -50,9 +50,11 @@ export class Instance {
   private readonly memory: { buffer: SharedArrayBuffer };
   /** The memory has a new buffer each time that it grows, and the old ones stay valid. The latest is first. */
   private readonly buffers: ArrayBufferLike[];
-  private readonly written: [array: Span, copy: Span][] = [];
+  private readonly written: [array: Span, address: number][] = [];
   /** Where the copies for the present call begin. */
   private copiesAt = 0;
+  /** The whole memory. */
+  private reals?: Float64Array;
 
   constructor(base64: string, maxBytes: number) {
     this.memory = newMemory(maxBytes);
@@ -85,20 +87,20 @@ export class Instance {
   }
 
   protected read(array: Span): number {
-    return this.holds(array) ? array.byteOffset : this.copyIn(array).byteOffset;
+    return this.holds(array) ? array.byteOffset : this.copyIn(array);
   }
 
   protected write(array: Span): number {
     if (this.holds(array)) return array.byteOffset;
-    const copy = this.copyIn(array);
-    this.written.push([array, copy]);
-    return copy.byteOffset;
+    const address = this.copyIn(array);
+    this.written.push([array, address]);
+    return address;
   }
 
   /** Ends a call. One that was given a copy must have allocated nothing that it needs again. */
   protected settle(): void {
     if (this.copiesAt === 0) return;
-    for (let pair = this.written.pop(); pair; pair = this.written.pop()) pair[0].set(pair[1]);
+    for (let pair = this.written.pop(); pair; pair = this.written.pop()) pair[0].set(this.viewAt(...pair));
     this.exports.freeFrom(this.copiesAt);
     this.copiesAt = 0;
   }
@@ -110,14 +112,17 @@ export class Instance {
       : thrown;
   }
 
-  protected holds({ buffer }: Span): boolean {
-    return buffer === this.buffers[0] || this.buffers.includes(buffer);
+  /** Asking a small array for its buffer makes V8 allocate one, so the offset is asked first. */
+  protected holds(array: Span): boolean {
+    return array.byteOffset > 0 && this.buffers.includes(array.buffer);
   }
 
-  private copyIn(array: Span): Span {
+  private copyIn(array: Span): number {
     this.copiesAt ||= this.exports.topOfMemory();
-    const copy = this.viewAt(array, this.exports.newRoom(array.byteLength) >>> 0);
-    copy.set(array);
-    return copy;
+    const address = this.exports.newRoom(array.byteLength) >>> 0;
+    const buffer = this.bufferTo(address + array.byteLength);
+    if (!(array instanceof Float64Array)) this.viewAt(array, address).set(array);
+    else (this.reals?.buffer === buffer ? this.reals : (this.reals = new Float64Array(buffer))).set(array, address / 8);
+    return address;
   }
 }

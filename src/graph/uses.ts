@@ -1,6 +1,7 @@
 import type { ExpressionGraph, NodeId } from './graph';
 import { isLinearIn, Op } from './op';
 import type { GraphProblem } from './problem';
+import { overGraph } from './resident';
 
 const counted = new WeakMap<GraphProblem, Int32Array>();
 
@@ -14,16 +15,8 @@ export function countUses(problem: GraphProblem): Int32Array {
 }
 
 function count({ graph, objective, rows }: GraphProblem): Int32Array {
-  const { op, first, second, value } = graph;
   const uses = new Int32Array(graph.size);
-  uses[objective]++;
-  for (let row = 0; row < rows.length; row++) uses[rows[row]]++;
-  for (let node = graph.size - 1; node >= 0; node--) {
-    if (uses[node] === 0 || op[node] <= Op.Variable) continue;
-    uses[first[node]]++;
-    if (op[node] >= Op.Add) uses[second[node]]++;
-    if (op[node] === Op.If) uses[value[node]]++;
-  }
+  overGraph(graph, (space, inside) => space.countUses(inside, objective, rows, rows.length, uses));
   return uses;
 }
 
@@ -40,15 +33,8 @@ export function isPiecewise(op: Op): boolean {
 
 /** 1 for each variable that stands under a nonlinear operation. */
 export function nonlinearVariables(problem: GraphProblem): Uint8Array {
-  const { graph } = problem;
   const uses = countUses(problem);
-  const isUnder = new Uint8Array(uses.length);
   const variables = new Uint8Array(problem.start.length);
-  for (let node = uses.length - 1; node >= 0; node--) {
-    if (uses[node] === 0) continue;
-    if (graph.op[node] === Op.Variable) variables[graph.first[node]] |= isUnder[node];
-    else if (isUnder[node] || !isLinear(graph, node))
-      for (let position = graph.arity(node) - 1; position >= 0; position--) isUnder[graph.operand(node, position)] = 1;
-  }
+  overGraph(problem.graph, (space, graph) => space.markNonlinearVariables(graph, uses, variables));
   return variables;
 }

@@ -42,7 +42,7 @@ export function isAtLimit(
 export function sizeOfRow(evaluator: PlainEvaluator, i: number, limit: number, scale?: Scale): number {
   const size = scale?.rows[i] ?? 1;
   if (limit === 0 || !(scale ?? evaluator.problem.scale)) return size;
-  const terms = Math.max(Math.abs(limit), evaluator.roundingBounds()[evaluator.problem.rows[i]]);
+  const terms = Math.max(Math.abs(limit), evaluator.rowRoundingBounds()[i]);
   return Math.min(size, terms / CLEAR_SLACK);
 }
 

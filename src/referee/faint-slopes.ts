@@ -1,3 +1,4 @@
+import { workspace } from '../engine/workspace';
 import type { Gradient, PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Solution } from '../graph/problem';
 import { nudged } from './nudge';
@@ -17,8 +18,8 @@ export function raiseFaintSlopes(
   tolerance: number,
 ): void {
   const allowed = OWN_SCALE * tolerance;
-  let suspects: number[] = [];
-  for (let j = 0; j < x.length; j++) if (z[j] === 0 && Math.abs(values[j]) > allowed * magnitudes[j]) suspects.push(j);
+  let suspects = new Int32Array(x.length);
+  suspects = suspects.subarray(0, workspace().listUncancelled(values, magnitudes, z, x.length, allowed, suspects));
   if (suspects.length === 0) return;
 
   let objectiveScale = Math.abs(evaluator.evaluate(x));

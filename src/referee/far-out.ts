@@ -32,10 +32,10 @@ export function dwarfsProblem(
 export function isFeasibleToRounding(evaluator: PlainEvaluator, x: Float64Array): boolean {
   const { rows, rowLower, rowUpper, lower, upper } = evaluator.problem;
   evaluator.evaluate(x);
-  const bounds = evaluator.roundingBounds();
+  const bounds = evaluator.rowRoundingBounds();
   const allowed = (row: number): number => Math.max(FEASIBILITY_TOLERANCE, FAR_ROUNDING * bounds[row]);
   return (
-    rows.every((row, i) => excess(evaluator.row(i), rowLower[i], rowUpper[i]) <= allowed(row)) &&
+    rows.every((_, i) => excess(evaluator.row(i), rowLower[i], rowUpper[i]) <= allowed(i)) &&
     x.every((value, j) => excess(value, lower[j], upper[j]) <= FEASIBILITY_TOLERANCE)
   );
 }

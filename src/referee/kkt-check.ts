@@ -1,3 +1,4 @@
+import { workspace } from '../engine/workspace';
 import { normSlopes } from '../derivatives/partials';
 import type { Gradient, PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Scale, Solution } from '../graph/problem';
@@ -10,7 +11,7 @@ import { measureLocalScales, type LocalScales } from './local-scales';
 import { largestMaskedSlope } from './masked-slopes';
 import { gradientNoise, nudged } from './nudge';
 import { backwardErrors, isBroken, withoutTiny } from './row-terms';
-import { CANCELLATION, CLEAR_SLACK, LARGE, PROBE_FRACTIONS, VALUE_ROUNDING } from './thresholds';
+import { LARGE, PROBE_FRACTIONS, VALUE_ROUNDING } from './thresholds';
 
 export interface KktReport extends Measurement {
   /** Whether the point is feasible, stationary and complementary. */
@@ -48,10 +49,9 @@ export const isSurelyFeasible = (report: KktReport): boolean =>
 export function measure(evaluator: PlainEvaluator, x: Float64Array): Measurement {
   const { rowLower, rowUpper, lower, upper } = evaluator.problem;
   const objective = evaluator.evaluate(x);
-  let maxG = -Infinity;
-  for (let i = 0; i < rowLower.length; i++) maxG = Math.max(maxG, excess(evaluator.row(i), rowLower[i], rowUpper[i]));
-  for (let j = 0; j < x.length; j++)
-    if (x[j] < lower[j] || x[j] > upper[j]) maxG = Math.max(maxG, excess(x[j], lower[j], upper[j]));
+  const space = workspace();
+  const ofRows = space.largestExcess(evaluator.rows(), rowLower, rowUpper, rowLower.length);
+  const maxG = Math.max(ofRows, space.largestBreach(x, lower, upper, lower.length));
   return { objective, maxG, violation: Math.max(0, maxG) };
 }
 
@@ -70,20 +70,27 @@ class KktCheck {
   /** Far out, rounding counts against the point instead of excusing it. */
   private readonly isFarOut: boolean;
   private leansOnZero = false;
-  private roundingBounds?: Float64Array;
+  private readonly space = workspace();
+  /** The rows' values, limits and rounding bounds, and how many there are. */
+  private readonly rows: [Float64Array, Float64Array, Float64Array, Float64Array, number];
+  /** x, its bounds, the gradient with its magnitudes, and how many there are. */
+  private readonly variables: [Float64Array, Float64Array, Float64Array, Float64Array, Float64Array, number];
 
   constructor(
     private readonly evaluator: PlainEvaluator,
     private readonly solution: Solution,
     private readonly tolerance: number,
   ) {
-    const { rowLower, rowUpper, objective } = evaluator.problem;
+    const { rowLower, rowUpper, lower, upper, objective, scale } = evaluator.problem;
     this.isFarOut = isFarOut(evaluator.problem, solution.x);
     this.scales = measureLocalScales(evaluator, solution.x);
     this.objectiveSize = Math.max(this.scales.objective, Math.abs(evaluator.values[objective]));
-    this.y = solution.y.map((y, i) => (y !== 0 && this.mayPress(i, y > 0 ? rowUpper[i] : rowLower[i]) ? y : 0));
+    const rounding = rowLower.length > 0 ? evaluator.rowRoundingBounds() : rowLower;
+    this.rows = [evaluator.rows().slice(), rowLower, rowUpper, rounding, rowLower.length];
+    this.space.keepPressing((this.y = solution.y.slice()), ...this.rows, scale !== undefined);
     this.z = new Float64Array(solution.x.length);
     this.gradient = evaluator.gradient(1, this.y, solution.kinkShares);
+    this.variables = [solution.x, lower, upper, this.gradient.values, this.gradient.magnitudes, lower.length];
   }
 
   run(measurement: Measurement): KktReport {
@@ -91,10 +98,14 @@ class KktCheck {
     const { y, z, tolerance } = this;
     const infeasibility = Number.isFinite(this.objectiveSize) ? this.infeasibility() : Infinity;
     const isFeasible = infeasibility <= 1;
-    let complementarity = Math.max(this.rowComplementarity(), this.kinkComplementarity());
-    const errors = this.explainByBounds();
-    complementarity = Math.max(complementarity, errors.complementarity);
-    const stationarity = this.worstOf(errors.stationarity, isFeasible && complementarity <= tolerance);
+    const sizes = [this.objectiveSize, this.scales.objective] as const;
+    const errors = new Float64Array(x.length);
+    const complementarity = Math.max(
+      this.space.rowComplementarity(y, ...this.rows, tolerance, ...sizes),
+      this.kinkComplementarity(),
+      this.space.explainByBounds(...this.variables, ...sizes, errors, z),
+    );
+    const stationarity = this.worstOf(errors, isFeasible && complementarity <= tolerance);
     const isPassable = isFeasible && Math.max(stationarity, complementarity) <= tolerance;
     const worst = Math.max(
       infeasibility,
@@ -114,36 +125,10 @@ class KktCheck {
     return { ...measurement, ...verdict, x, y, z, stationarity, complementarity, leftToGain };
   }
 
-  /** In units that make a row far too large, any slack looks like none, so it is held against the row's own terms. */
-  private mayPress(i: number, limit: number): boolean {
-    const { rows, rowLower, rowUpper, scale } = this.evaluator.problem;
-    if (!scale || limit === 0 || !Number.isFinite(limit)) return Number.isFinite(limit);
-    const slack = -excess(this.evaluator.row(i), rowLower[i], rowUpper[i]);
-    return !(slack > CLEAR_SLACK * Math.max(Math.abs(limit), this.roundingOf(rows[i]) / VALUE_ROUNDING));
-  }
-
   private leftToGain(): number {
-    const { evaluator, gradient, y } = this;
-    const { lower, upper, rowLower, rowUpper } = evaluator.problem;
-    const { x } = this.solution;
-    evaluator.evaluate(x);
-    let gain = 0;
-    for (let j = 0; j < x.length; j++) {
-      const slope = gradient.values[j];
-      const rounding = VALUE_ROUNDING * gradient.magnitudes[j];
-      const size = Math.max(1, Math.abs(x[j]));
-      const down = Math.min(size, x[j] - lower[j]);
-      const up = Math.min(size, upper[j] - x[j]);
-      gain += Math.max(0, (slope + rounding) * down || 0, (rounding - slope) * up || 0);
-    }
-    for (let i = 0; i < y.length; i++)
-      if (y[i] !== 0) gain += Math.max(0, y[i] * ((y[i] > 0 ? rowUpper[i] : rowLower[i]) - evaluator.row(i)));
-    return gain;
-  }
-
-  private roundingOf(node: number): number {
-    this.roundingBounds ??= this.evaluator.roundingBounds();
-    return VALUE_ROUNDING * this.roundingBounds[node];
+    const [rows, lower, upper, , count] = this.rows;
+    this.evaluator.evaluate(this.solution.x);
+    return this.space.addGainOfRows(this.space.gainOfSlopes(...this.variables), this.y, rows, lower, upper, count);
   }
 
   /** Rounding that swallows the objective swallows its slopes too. Far out it must be within the tolerance. */
@@ -152,38 +137,39 @@ class KktCheck {
     if (maxNorm(solution.x) < LARGE && !evaluator.problem.scale) return 0;
     const nearby = evaluator.evaluate(nudged(evaluator, solution.x, PROBE_FRACTIONS[0], 0, 4));
     const size = Math.max(this.objectiveSize, Math.abs(nearby - evaluator.evaluate(solution.x)) || 0);
-    return this.roundingOf(evaluator.problem.objective) / size / (isFarOut ? this.tolerance : 1);
+    const [, , , known, count] = this.rows;
+    const rounding = VALUE_ROUNDING * (count > 0 ? known : evaluator.rowRoundingBounds())[count];
+    return rounding / size / (isFarOut ? this.tolerance : 1);
   }
 
   /** The worst violation as a multiple of what is allowed. */
   private infeasibility(): number {
-    const { rows, rowLower, rowUpper, lower, upper, scale } = this.evaluator.problem;
+    const { lower, upper, scale } = this.evaluator.problem;
+    const { space } = this;
     const { x } = this.solution;
     const tolerance = Math.min(this.tolerance, FEASIBILITY_TOLERANCE);
-    let worst = 0;
-    let largestExcused = 0;
-    for (let i = 0; i < rows.length; i++) {
-      const violation = excess(this.evaluator.row(i), rowLower[i], rowUpper[i]);
-      // The limit on the absolute violation is in the user's units, unless those are finer than arithmetic.
-      const absolute = Math.max(tolerance / (scale?.rows[i] ?? 1), scale ? VALUE_ROUNDING : 0);
-      const allowed = Math.min(tolerance * this.scales.rows[i], absolute);
-      if (this.isFarOut) worst = Math.max(worst, (violation + this.roundingOf(rows[i])) / allowed);
-      else if (!(violation <= allowed)) {
-        worst = Math.max(worst, violation / Math.max(allowed, this.roundingOf(rows[i])));
-        largestExcused = Math.max(largestExcused, violation);
-      }
-    }
+    const [rows, rowLower, rowUpper, rounding, count] = this.rows;
+    const units = scale?.rows ?? new Float64Array(0);
+    const excused = new Float64Array(1);
+    let worst = space.rowInfeasibility(
+      rows,
+      rowLower,
+      rowUpper,
+      rounding,
+      this.scales.rows,
+      count,
+      scale !== undefined,
+      units,
+      units.length,
+      tolerance,
+      this.isFarOut,
+      excused,
+    );
+    const [largestExcused] = excused;
     // Powers make terms far out long before x is, and their rounding excuses no more than a far point's.
     if (worst <= 1 && dwarfsProblem(largestExcused / VALUE_ROUNDING, this.evaluator.problem, x))
       worst = Math.max(2, largestExcused / tolerance);
-    for (let j = 0; j < x.length; j++) {
-      if (x[j] >= lower[j] && x[j] <= upper[j]) continue;
-      const size = Math.min(1, Math.abs(x[j] < lower[j] ? lower[j] : upper[j])) || 1;
-      worst = Math.max(
-        worst,
-        excess(x[j], lower[j], upper[j]) / Math.max(tolerance * size, VALUE_ROUNDING * Math.abs(x[j])),
-      );
-    }
+    worst = Math.max(worst, space.boundInfeasibility(x, lower, upper, lower.length, tolerance));
     return worst <= 1 ? Math.max(worst, this.backwardError() / tolerance) : worst;
   }
 
@@ -196,76 +182,28 @@ class KktCheck {
     this.leansOnZero = errors.some(isBroken);
     const atZeros = backwardErrors(evaluator, withoutTiny(evaluator, solution.x));
     evaluator.evaluate(solution.x);
-    evaluator.gradient(1, this.y, solution.kinkShares);
     return maxNorm(errors.map((error, i) => Math.min(error, atZeros[i])));
-  }
-
-  /** |multiplier·distance| is what the objective could still gain, or has gained by a violation. */
-  private slackness(multiplier: number, distance: number): number {
-    const isAtLimit = Math.abs(distance) <= FEASIBILITY_TOLERANCE;
-    return Math.abs(multiplier * distance) / (isAtLimit ? this.objectiveSize : this.scales.objective);
-  }
-
-  private rowComplementarity(): number {
-    const { rows, rowLower, rowUpper } = this.evaluator.problem;
-    let worst = 0;
-    let total = 0;
-    for (let i = 0; i < rows.length; i++) {
-      const y = this.y[i];
-      if (y === 0) continue;
-      const distance = this.evaluator.row(i) - (y > 0 ? rowUpper[i] : rowLower[i]);
-      const error = this.slackness(y, distance);
-      if (error > this.tolerance / rows.length && Math.abs(distance) <= this.roundingOf(rows[i])) continue;
-      worst = Math.max(worst, error);
-      total += y * distance;
-    }
-    // Many small violations can add up to a wrong objective.
-    return Math.max(worst, total / this.objectiveSize);
   }
 
   /** A subgradient of max, min, abs or a norm counts only as far as its tangent attains the value. */
   private kinkComplementarity(): number {
-    const { values, adjoints, problem } = this.evaluator;
+    const { evaluator } = this;
+    const { values, problem } = evaluator;
     const { op, first, second } = problem.graph;
     let worst = 0;
     for (const [node, share] of this.solution.kinkShares ?? []) {
       const a = values[first[node]];
+      const adjoint = this.gradient.byKink.get(node) ?? 0;
       const tangent =
         typeof share === 'object'
-          ? normSlopes(share, adjoints[node]).reduce(
-              (sum, slope, k) => sum + slope * values[share.components[k].node],
-              0,
-            )
+          ? normSlopes(share, adjoint).reduce((sum, slope, k) => sum + slope * values[share.components[k].node], 0)
           : share * a + (1 - share) * (op[node] === Op.Abs ? -a : values[second[node]]);
       const distance = Math.abs(values[node] - tangent);
-      const error = this.slackness(adjoints[node], distance);
-      if (error <= this.tolerance || !(distance <= this.roundingOf(node))) worst = Math.max(worst, error);
+      const error = this.space.slackness(adjoint, distance, this.objectiveSize, this.scales.objective);
+      if (error <= this.tolerance || !(distance <= VALUE_ROUNDING * evaluator.roundingBounds()[node]))
+        worst = Math.max(worst, error);
     }
     return worst;
-  }
-
-  /** Each component of the gradient is either an error, or the multiplier of the bound that it presses on. */
-  private explainByBounds(): { stationarity: Float64Array; complementarity: number } {
-    const { lower, upper } = this.evaluator.problem;
-    const { values, magnitudes } = this.gradient;
-    const { x } = this.solution;
-    const { objective: scale } = this.scales;
-    const stationarity = new Float64Array(x.length);
-    let complementarity = 0;
-    for (let j = 0; j < x.length; j++) {
-      const residual = values[j];
-      const size = Math.max(1, Math.abs(x[j]));
-      const error = Math.abs(residual) / (Math.min(scale, this.objectiveSize / size) + CANCELLATION * magnitudes[j]);
-      const gap = residual > 0 ? x[j] - lower[j] : upper[j] - x[j];
-      const slackness = Math.abs(gap) <= VALUE_ROUNDING * Math.abs(x[j]) ? 0 : this.slackness(residual, gap);
-      const isHeld =
-        lower[j] === upper[j] || (Math.abs(gap) <= 1e-3 * size && !Number.isNaN(residual) && !(slackness >= error));
-      if (isHeld) {
-        this.z[j] = -residual;
-        complementarity = Math.max(complementarity, slackness);
-      } else stationarity[j] = error;
-    }
-    return { stationarity, complementarity };
   }
 
   /** The costlier tests run only where they decide the verdict. A component that rounding alone can explain is excused. */
@@ -278,10 +216,7 @@ class KktCheck {
     raiseFaintSlopes(errors, evaluator, solution, gradient, this.z, tolerance);
     if (!(maxNorm(errors) > tolerance) || this.isFarOut) return maxNorm(errors);
     const noise = gradientNoise(evaluator, solution, gradient);
-    return errors.reduce(
-      (a, b, j) => (b > tolerance && Math.abs(gradient.values[j]) <= noise[j] ? a : Math.max(a, b)),
-      0,
-    );
+    return this.space.largestUnexcused(errors, gradient.values, noise, errors.length, tolerance);
   }
 }
 

@@ -1,3 +1,4 @@
+import { workspace } from '../engine/workspace';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import { nudged } from './nudge';
 import { PROBE_FRACTIONS } from './thresholds';
@@ -13,17 +14,9 @@ export interface LocalScales {
 
 /** Leaves the evaluator at x. */
 export function measureLocalScales(evaluator: PlainEvaluator, x: Float64Array): LocalScales {
-  const { rows, lower, upper } = evaluator.problem;
-  const sizeOfGradient = (): number => {
-    const { values } = evaluator.gradient(1);
-    let size = 0;
-    for (let j = 0; j < x.length; j++) {
-      const change = Math.abs(values[j]) * Math.min(Math.max(1, Math.abs(x[j])), upper[j] - lower[j]);
-      if (lower[j] < upper[j] && change > size) size = change;
-    }
-    return size;
-  };
-  const rowScales = new Float64Array(rows.length);
+  const { lower, upper } = evaluator.problem;
+  const sizeOfGradient = (): number =>
+    workspace().largestEffect(evaluator.gradient(1).values, x, lower, upper, lower.length);
   let objective = 0;
   let fraction = 0;
   for (fraction of PROBE_FRACTIONS) {
@@ -34,11 +27,9 @@ export function measureLocalScales(evaluator: PlainEvaluator, x: Float64Array): 
       objective = sizeOfGradient() / fraction;
     break;
   }
-  for (let i = 0; i < rows.length; i++) rowScales[i] = evaluator.row(i);
+  const rowScales = evaluator.rows().slice();
   evaluator.evaluate(x);
   if (objective < 1) objective = Math.max(objective, sizeOfGradient());
-  // What does not vary at all has no scale of its own.
-  for (let i = 0; i < rows.length; i++)
-    rowScales[i] = Math.min(1, (10 * Math.abs(rowScales[i] - evaluator.row(i))) / fraction) || 1;
+  workspace().takeRowScales(rowScales, evaluator.rows(), rowScales.length, fraction);
   return { objective: Math.min(1, objective) || 1, rows: rowScales };
 }

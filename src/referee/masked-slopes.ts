@@ -1,6 +1,6 @@
+import { workspace } from '../engine/workspace';
 import type { Gradient, PlainEvaluator } from '../derivatives/plain-evaluator';
 import { maxNorm } from '../linalg/vectors';
-import { DWARFING, REAL_SLOPE } from './thresholds';
 
 /**
  * Dependent rows can carry huge multipliers that cancel, and so pass off any slope as their rounding. Gives the
@@ -12,9 +12,7 @@ export function largestMaskedSlope(
   boundMultipliers: Float64Array,
   objectiveScale: number,
 ): number {
-  const isMasked = (j: number, scale: number): boolean =>
-    boundMultipliers[j] === 0 && magnitudes[j] > DWARFING * scale && Math.abs(values[j]) > REAL_SLOPE * scale;
-  if (!values.some((_, j) => isMasked(j, objectiveScale))) return 0;
-  const scale = Math.max(objectiveScale, maxNorm(evaluator.gradient(1).magnitudes));
-  return values.reduce((worst, slope, j) => (isMasked(j, scale) ? Math.max(worst, Math.abs(slope) / scale) : worst), 0);
+  const under = (scale: number): number =>
+    workspace().largestMaskedSlope(values, magnitudes, boundMultipliers, values.length, scale);
+  return under(objectiveScale) && under(Math.max(objectiveScale, maxNorm(evaluator.gradient(1).magnitudes)));
 }

@@ -1,7 +1,8 @@
+import { workspace } from '../engine/workspace';
 import type { Gradient, PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { Solution } from '../graph/problem';
 import { seededDirections } from '../solver/random';
-import { LONGER_MOVE, NOISE_SHARE } from './thresholds';
+import { LONGER_MOVE } from './thresholds';
 
 /** x with each free variable moved by about `fraction` of its size (at least `leastSize`), within its bounds. */
 export function nudged(
@@ -13,10 +14,7 @@ export function nudged(
 ): Float64Array {
   const { lower, upper } = evaluator.problem;
   const moved = seededDirections(seed)(x.length);
-  for (let j = 0; j < x.length; j++) {
-    const step = fraction * moved[j] * Math.min(Math.max(leastSize, Math.abs(x[j])), upper[j] - lower[j]);
-    moved[j] = x[j] + step < lower[j] || x[j] + step > upper[j] ? x[j] - step : x[j] + step;
-  }
+  workspace().nudge(moved, x, lower, upper, x.length, fraction, leastSize);
   return moved;
 }
 
@@ -33,16 +31,12 @@ export function gradientNoise(
     const largest = new Float64Array(x.length);
     for (let seed = 1; seed <= probes; seed++) {
       evaluator.evaluate(nudged(evaluator, x, fraction, 0, seed));
-      const moved = evaluator.gradient(1, y, kinkShares).values;
-      for (let j = 0; j < x.length; j++) {
-        const change = Math.abs(moved[j] - values[j]);
-        if (change > largest[j] && change < Infinity) largest[j] = change;
-      }
+      workspace().raiseToChange(largest, values, evaluator.gradient(1, y, kinkShares).values, x.length);
     }
     return largest;
   };
   const variation = largestChange(LONGER_MOVE, 1);
-  return largestChange(8 * Number.EPSILON, 3).map((noise, j) =>
-    Math.min(noise, NOISE_SHARE * (variation[j] + magnitudes[j])),
-  );
+  const noise = largestChange(8 * Number.EPSILON, 3);
+  workspace().capNoise(noise, variation, magnitudes, x.length);
+  return noise;
 }

@@ -1,5 +1,6 @@
 // A row holds when its residual is small beside its own terms: the backward error of Oettli and Prager.
 
+import { workspace } from '../engine/workspace';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import { FEASIBILITY_TOLERANCE } from '../solver/policy';
 import { TINY_SHARE } from './thresholds';
@@ -9,13 +10,9 @@ export function backwardErrors(evaluator: PlainEvaluator, x: Float64Array): Floa
   const { rows, rowLower, rowUpper } = evaluator.problem;
   const errors = new Float64Array(rows.length);
   evaluator.evaluate(x);
-  for (let i = 0; i < rows.length; i++) {
-    const value = evaluator.row(i);
-    if (value >= rowLower[i] && value <= rowUpper[i]) continue;
-    const limit = value < rowLower[i] ? rowLower[i] : rowUpper[i];
-    const error = Math.abs(value - limit) / Math.max(evaluator.roundingBounds()[rows[i]], Math.abs(limit));
-    errors[i] = Number.isNaN(error) ? Infinity : error;
-  }
+  if (rows.length === 0) return errors;
+  const rounding = evaluator.rowRoundingBounds();
+  workspace().takeBackwardErrors(evaluator.rows(), rowLower, rowUpper, rounding, rows.length, errors);
   return errors;
 }
 

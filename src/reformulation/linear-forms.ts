@@ -1,7 +1,8 @@
+import { overGraph } from '../graph/resident';
 import type { GraphProblem } from '../graph/problem';
 import { termsOf } from '../graph/sums';
-import { countUses, isLinear } from '../graph/uses';
-import type { ExpressionGraph, NodeId } from '../graph/graph';
+import { countUses } from '../graph/uses';
+import type { NodeId } from '../graph/graph';
 import { Op } from '../graph/operations';
 
 /** Σ weight·variable over some of the variables, plus the nodes that are the rest of the sum. */
@@ -21,36 +22,14 @@ const DENSE = 50;
 /** Sums times the square of the columns. */
 const MAX_WORK = 2e7;
 
-function muchUsedVariables({ graph: { op, first, second }, lower, upper }: GraphProblem, uses: Int32Array): number[] {
-  const counts = new Int32Array(lower.length);
-  for (let node = 0; node < uses.length; node++) {
-    if (op[node] === Op.Variable) counts[first[node]] += uses[node];
-    else if (
-      uses[node] > 1 &&
-      op[node] === Op.Multiply &&
-      op[first[node]] === Op.Constant &&
-      op[second[node]] === Op.Variable
-    )
-      counts[first[second[node]]] += uses[node] - 1;
-  }
+/** One more than the most that are of use, if there are so many. */
+function muchUsedVariables({ graph, lower, upper }: GraphProblem, uses: Int32Array): number[] {
   const least = lower.length > MAX_COLUMNS ? DENSE : 2;
-  const columns: number[] = [];
-  for (let j = 0; j < counts.length; j++) if (counts[j] >= least && lower[j] < upper[j]) columns.push(j);
-  return columns;
-}
-
-/** For each linear sum, 1 more than the place of the column that it holds, or SEVERAL. 0 for any other node. */
-function columnsHeld(graph: ExpressionGraph, uses: Int32Array, placeOf: (node: NodeId) => number): Uint8Array {
-  const { op, first, second } = graph;
-  const held = new Uint8Array(uses.length);
-  for (let node = 0; node < uses.length; node++) {
-    if (op[node] === Op.Variable) held[node] = placeOf(node) + 1;
-    if (op[node] <= Op.Variable || uses[node] === 0) continue;
-    const a = held[first[node]];
-    const b = op[node] < Op.Add ? 0 : held[second[node]];
-    if ((a || b) && isLinear(graph, node)) held[node] = a && b && a !== b ? SEVERAL : a || b;
-  }
-  return held;
+  const list = new Int32Array(MAX_COLUMNS + 1);
+  const count = overGraph(graph, (space, inside) =>
+    space.listMuchUsed(inside, uses, lower, upper, lower.length, least, list, list.length),
+  );
+  return [...list.subarray(0, count)];
 }
 
 /**
@@ -71,7 +50,8 @@ export function findLinearForms(
   const places = new Int32Array(problem.lower.length).fill(-1);
   columns.forEach((j, place) => (places[j] = place));
   const placeOf = (node: NodeId): number => (op[node] === Op.Variable ? places[first[node]] : -1);
-  const held = columnsHeld(graph, uses, placeOf);
+  const held = new Uint8Array(uses.length);
+  overGraph(graph, (space, inside) => space.markColumnsHeld(inside, uses, places, SEVERAL, held));
   if (!held.includes(SEVERAL)) return undefined;
   const roles = new Uint8Array(uses.length);
   for (let node = 0; node < uses.length; node++) {

@@ -1,11 +1,12 @@
+import { workspace } from '../engine/workspace';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { GraphProblem, Solution } from '../graph/problem';
 import type { ExpressionGraph } from '../graph/graph';
-import { applyOperation, Op } from '../graph/operations';
-import { affineReader } from './affine';
+import { overGraph } from '../graph/resident';
+import { maxNorm } from '../linalg/vectors';
 import type { Reformulation } from './reformulation';
 
-const NEAR_BOUND = 1e-3;
+type BoundLists = [Float64Array, Float64Array, Int32Array, Int32Array, Float64Array];
 
 /** Bounds, with the row that each came from, or -1. */
 interface TightenedBounds {
@@ -27,87 +28,59 @@ function ownBounds({ lower, upper, rows }: GraphProblem): TightenedBounds {
   };
 }
 
+const listsOf = ({ lower, upper, lowerRow, upperRow, slopes }: TightenedBounds): BoundLists => [
+  lower,
+  upper,
+  lowerRow,
+  upperRow,
+  slopes,
+];
+
 export function boundsFromRows(problem: GraphProblem): TightenedBounds {
   const bounds = ownBounds(problem);
-  const { lower, upper, lowerRow, upperRow, slopes } = bounds;
-  const readAffine = affineReader(problem);
-  problem.rows.forEach((node, row) => {
-    const form = readAffine(node);
-    if (!form || form.slope === 0 || !Number.isFinite(form.slope + form.intercept)) return;
-    const { variable: j, slope, intercept } = form;
-    const fromLower = (problem.rowLower[row] - intercept) / slope;
-    const fromUpper = (problem.rowUpper[row] - intercept) / slope;
-    const least = slope > 0 ? fromLower : fromUpper;
-    const most = slope > 0 ? fromUpper : fromLower;
-    // A row in conflict with the bounds stays a row, for the solver to report.
-    if (least > upper[j] || most < lower[j]) return;
-    slopes[row] = slope;
-    if (least >= lower[j] && least > -Infinity) [lower[j], lowerRow[j]] = [least, row];
-    if (most <= upper[j] && most < Infinity) [upper[j], upperRow[j]] = [most, row];
-  });
+  const { graph, lower, upper, rows, rowLower, rowUpper } = problem;
+  if (rows.length > 0)
+    overGraph(graph, (space, inside) =>
+      space.tightenByRows(inside, lower, upper, rows, rowLower, rowUpper, rows.length, ...listsOf(bounds)),
+    );
   return bounds;
 }
 
-/** What is left of the Lagrangian's gradient at a bound is the multiplier of the row that gave the bound. */
 function recoverMultipliers(evaluator: PlainEvaluator, bounds: TightenedBounds, { x, y }: Solution): void {
   evaluator.evaluate(x);
-  const residuals = evaluator.gradient(1, y).values;
-  for (let j = 0; j < x.length; j++) {
-    const row = residuals[j] > 0 ? bounds.lowerRow[j] : bounds.upperRow[j];
-    const gap = residuals[j] > 0 ? x[j] - bounds.lower[j] : bounds.upper[j] - x[j];
-    if (row >= 0 && gap <= NEAR_BOUND * Math.max(1, Math.abs(x[j]))) y[row] = -residuals[j] / bounds.slopes[row];
-  }
-}
-
-function indicesWhere(count: number, holds: (index: number) => boolean): Int32Array {
-  const indices = new Int32Array(count);
-  let found = 0;
-  for (let index = 0; index < count; index++) if (holds(index)) indices[found++] = index;
-  return indices.subarray(0, found);
+  workspace().recoverMultipliers(x, evaluator.gradient(1, y).values, x.length, ...listsOf(bounds), y);
 }
 
 function picked(values: Float64Array, indices: Int32Array): Float64Array {
   const result = new Float64Array(indices.length);
-  for (let k = 0; k < indices.length; k++) result[k] = values[indices[k]];
+  workspace().pick(values, indices, indices.length, result);
   return result;
 }
 
 function scattered(values: Float64Array, indices: Int32Array, into: Float64Array): Float64Array {
-  for (let k = 0; k < indices.length; k++) into[indices[k]] = values[k];
+  workspace().placeEntries(values, indices, indices.length, into);
   return into;
 }
 
-/** The graph with fixed variables as constants, and the others renumbered. Every node keeps its place. */
 function substitute(source: ExpressionGraph, free: Int32Array, values: Float64Array): ExpressionGraph {
-  const renumbered = new Int32Array(values.length).fill(-1);
-  for (let k = 0; k < free.length; k++) renumbered[free[k]] = k;
   const graph = source.copy();
   const { op, first, second, value, size } = graph;
-  for (let node = 0; node < size; node++) {
-    const operation: Op = op[node];
-    const a = first[node];
-    if (operation === Op.Variable) {
-      first[node] = renumbered[a];
-      if (renumbered[a] < 0) graph.replaceByConstant(node, values[a]);
-    } else if (operation !== Op.Constant && op[a] === Op.Constant) {
-      const b = operation < Op.Add ? a : operation < Op.If || value[a] !== 0 ? second[node] : value[node];
-      if (op[b] !== Op.Constant) continue;
-      graph.replaceByConstant(node, operation === Op.If ? value[b] : applyOperation(operation, value[a], value[b]));
-    }
-  }
+  workspace().substitute(size, op, first, second, value, free, free.length, values, values.length);
   return graph;
 }
 
 function reduce(problem: GraphProblem, bounds: TightenedBounds, given?: PlainEvaluator): Reformulation | undefined {
   const { lower, upper, slopes } = bounds;
   const { rows, rowLower, rowUpper } = problem;
-  const free = indicesWhere(lower.length, (j) => lower[j] !== upper[j]);
-  const kept = indicesWhere(rows.length, (i) => slopes[i] === 0 && (rowLower[i] > -Infinity || rowUpper[i] < Infinity));
+  let [free, kept] = [new Int32Array(lower.length), new Int32Array(rows.length)];
+  const nodes = new Int32Array(rows.length);
+  free = free.subarray(0, workspace().listFree(lower, upper, lower.length, free));
+  kept = kept.subarray(0, workspace().listKept(rows, rowLower, rowUpper, slopes, rows.length, kept, nodes));
   if (free.length === lower.length && kept.length === rows.length) return undefined;
 
   const reduced: GraphProblem = {
     ...problem,
-    rows: kept.map((row) => rows[row]),
+    rows: nodes.subarray(0, kept.length),
     rowLower: picked(rowLower, kept),
     rowUpper: picked(rowUpper, kept),
     lower: picked(lower, free),
@@ -119,7 +92,7 @@ function reduce(problem: GraphProblem, bounds: TightenedBounds, given?: PlainEva
     given?.problem.graph === problem.graph &&
     given.problem.rows === rows &&
     given.problem.objective === problem.objective;
-  const evaluator = slopes.some((slope) => slope !== 0) ? (fits ? given : new PlainEvaluator(problem)) : undefined;
+  const evaluator = maxNorm(slopes) > 0 ? (fits ? given : new PlainEvaluator(problem)) : undefined;
   const restorePoint = (x: Float64Array): Float64Array => scattered(x, free, lower.slice());
   return {
     problem: free.length === lower.length ? reduced : { ...reduced, graph: substitute(problem.graph, free, lower) },

@@ -1,6 +1,7 @@
+import { overGraph } from '../graph/resident';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import type { GraphProblem, KinkShares } from '../graph/problem';
-import { isSquareRoot, normComponents } from '../graph/squares';
+import { normComponents } from '../graph/squares';
 import { type Term } from '../graph/sums';
 import { countUses } from '../graph/uses';
 import type { NodeId } from '../graph/graph';
@@ -34,8 +35,7 @@ function sharesOf(kinks: Map<NodeId, Branch[]>, norms: Map<NodeId, LiftedNorm>, 
 export function smoothKinks(problem: GraphProblem, longestNorm = 0): Reformulation | undefined {
   const { graph } = problem;
   const ops = graph.op.subarray(0, graph.size);
-  const hasKink = [Op.Abs, Op.Max, Op.Min].some((op) => ops.includes(op));
-  if (!hasKink && !ops.some((_, node) => isSquareRoot(graph, node))) return undefined;
+  if (!overGraph(graph, (space, inside) => space.mayHaveKink(inside))) return undefined;
   const pressures = findPressures(problem);
   const isConvexKink = (node: NodeId): boolean =>
     ops[node] === Op.Min

@@ -1,4 +1,4 @@
-import { Op } from '../graph/operations';
+import { overGraph } from '../graph/resident';
 import type { GraphProblem, Scale } from '../graph/problem';
 import { Balance } from './balance';
 import { powerOfTwo } from './scale';
@@ -13,14 +13,10 @@ const [REMARKABLE_SHARE, REMARKABLE] = [0.25, 1e8];
 const isWithin = (log: number, [least, most]: number[]): boolean => !(log < least || log > most);
 
 function hasRemarkableNumbers({ graph }: GraphProblem): boolean {
-  let [all, remarkable] = [0, 0];
-  for (let node = 0; node < graph.size; node++) {
-    const size = graph.op[node] === Op.Constant ? Math.abs(graph.value[node]) : 0;
-    if (size === 0) continue;
-    all++;
-    if (size > REMARKABLE || size * REMARKABLE < 1) remarkable++;
-  }
-  return remarkable > REMARKABLE_SHARE * all;
+  return overGraph(graph, (space, inside) => {
+    const all = space.countConstants(inside, 0, Infinity);
+    return all - space.countConstants(inside, 1 / REMARKABLE, REMARKABLE) > REMARKABLE_SHARE * all;
+  });
 }
 
 /** The scale in which the variables have these sizes, and the rows and the objective the sizes that follow. */

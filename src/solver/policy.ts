@@ -114,4 +114,4 @@ export interface Policy {
 export const DIVERGED = 1e20;
 /** The objective gets far more room, since exp(x) can be huge at a true optimum. */
 export const BOTTOMLESS = 1e150;
-export const FEASIBILITY_TOLERANCE = 1e-6;
+export { FEASIBILITY_TOLERANCE } from './thresholds';

@@ -1,6 +1,8 @@
 // The thresholds of the safeguarded method, and of the parts that it shares with the paper's. All hold on the scaled
 // problem. A comment covers the constants down to the next one. bench/safeguards.mjs measures what each safeguard is worth.
 
+export const FEASIBILITY_TOLERANCE = 1e-6;
+
 // Start and scaling
 
 /** How far a start is moved inside its limits, relative to their size. */

@@ -1,8 +1,8 @@
+import { TooLargeError } from '../../engine/too-large';
+import { inWorkspace } from '../../engine/workspace';
 import type { GraphProblem } from '../../graph/problem';
-import { baseOfSquare } from '../../graph/squares';
 import type { NodeId } from '../../graph/graph';
-import { Degree, Facts } from './facts';
-import { QuadraticForm } from './quadratic-form';
+import { Degree, Facts, packed, type Sum } from './facts';
 import { RULES_OF_CONVEXITY, type Claim } from './rules';
 
 /** A term that is not known to curve the right way. */
@@ -19,46 +19,52 @@ const obstacleOf = ({ node, weight }: Claim): Obstacle => ({ node, needed: weigh
  * convex problem, and rows without a multiplier do not matter. Gives the first term that stands in the way, if any.
  */
 export function findObstacle(problem: GraphProblem, y: Float64Array, checkpoint: () => void): Obstacle | undefined {
-  const facts = new Facts(problem);
-  checkpoint();
-  const lagrangian = [{ node: problem.objective, weight: 1 }];
-  problem.rows.forEach(
-    (node, i) => y[i] !== 0 && facts.degrees[node] > Degree.Affine && lagrangian.push({ node, weight: y[i] }),
-  );
-  return findObstacleIn(facts, lagrangian, checkpoint, new Uint8Array(problem.graph.size));
+  const { objective, rows, graph } = problem;
+  const lagrangian = { nodes: new Int32Array(1 + rows.length), weights: new Float64Array(1 + rows.length) };
+  lagrangian.nodes.fill(objective).set(rows, 1);
+  lagrangian.weights.fill(1).set(y.subarray(0, rows.length), 1);
+  try {
+    return inWorkspace((space) => {
+      space.task = { ...space.task, checkpoint };
+      return findObstacleIn(new Facts(problem), lagrangian, checkpoint, new Uint8Array(graph.size));
+    });
+  } catch (error) {
+    if (error instanceof TooLargeError) return { node: objective, needed: 'convex' };
+    throw error;
+  }
 }
 
 /** The same for any sum of terms. `claimed` has 1 for a node once it is claimed to be convex, and 2 once concave. */
 export function findObstacleIn(
   facts: Facts,
-  terms: Claim[],
+  whole: Sum,
   checkpoint: () => void,
   claimed: Record<NodeId, number> = {},
 ): Obstacle | undefined {
-  const sums = [terms];
+  const claims: Claim[] = [];
   let visits = 0;
-  for (let sum = sums.pop(), count = 1; sum; sum = sums.pop(), count++) {
-    if (count % 1024 === 1) checkpoint();
-    const quadratic: Claim[] = [];
-    let obstacle: Claim | undefined;
-    const visit = (node: NodeId, weight: number): void => {
+  const obstacleIn = (sum: Sum): Claim | undefined => {
+    const others = facts.termsOf(sum, Degree.Other, Degree.Other);
+    const quadratic = others && facts.termsOf(sum, Degree.Quadratic, Degree.Quadratic);
+    if (!others || !quadratic) return { node: sum.nodes[0], weight: sum.weights[0] };
+    for (let k = 0; k < others.nodes.length; k++) {
+      const node = others.nodes[k];
+      const weight = others.weights[k];
       const mark = weight > 0 ? 1 : 2;
-      if (++visits % 16384 === 0) checkpoint();
-      if (obstacle || (weight === 0 && facts.degrees[node] === Degree.Quadratic)) return;
-      if (facts.degrees[node] === Degree.Quadratic) quadratic.push({ node, weight });
-      else if (!(claimed[node] & mark) && weight !== 0) {
-        claimed[node] |= mark;
-        const claims = firstThatApplies(facts, { node, weight: Math.sign(weight) }, checkpoint);
-        if (!claims) obstacle = { node, weight };
-        for (const claim of claims ?? []) if (facts.degrees[claim.node] > Degree.Affine) sums.push([claim]);
-      }
-    };
-    for (const claim of sum)
-      if (!obstacle && !facts.eachTerm(claim.node, claim.weight, Degree.Quadratic, visit)) obstacle = claim;
-    obstacle ??= findIndefinite(facts, quadratic, checkpoint);
-    if (obstacle) return obstacleOf(obstacle);
-  }
-  return undefined;
+      if (visits++ % 1024 === 0) checkpoint();
+      if (claimed[node] & mark || weight === 0) continue;
+      claimed[node] |= mark;
+      const reasons = firstThatApplies(facts, { node, weight: Math.sign(weight) }, checkpoint);
+      if (!reasons) return { node, weight };
+      for (const claim of reasons) if (facts.degrees[claim.node] > Degree.Affine) claims.push(claim);
+    }
+    const suspect = facts.firstUnlikeSquare(quadratic);
+    return suspect && !facts.isSemidefinite(quadratic, false, checkpoint) ? suspect : undefined;
+  };
+  checkpoint();
+  let obstacle = obstacleIn(whole);
+  while (!obstacle && claims.length > 0) obstacle = obstacleIn(packed(claims.splice(-1)));
+  return obstacle && obstacleOf(obstacle);
 }
 
 function firstThatApplies(facts: Facts, claim: Claim, checkpoint: () => void): Claim[] | undefined {
@@ -67,13 +73,4 @@ function firstThatApplies(facts: Facts, claim: Claim, checkpoint: () => void): C
     if (claims) return claims;
   }
   return undefined;
-}
-
-/** Unless these terms of second degree add up to a convex form, one of them that is no plain square. */
-function findIndefinite(facts: Facts, terms: Claim[], checkpoint: () => void): Claim | undefined {
-  const suspect = terms.find(({ node, weight }) => !(weight > 0) || baseOfSquare(facts.graph, node) === undefined);
-  if (!suspect) return undefined;
-  const form = new QuadraticForm(facts);
-  for (const { node, weight } of terms) form.add(node, weight);
-  return form.isSemidefinite(checkpoint) ? undefined : suspect;
 }

@@ -8,8 +8,7 @@ import { Interval } from '../intervals/interval';
 import { RISING } from '../intervals/monotone';
 import { ABS } from '../intervals/piecewise';
 import { PowerCurve } from '../intervals/powers';
-import { Degree, type Facts } from './facts';
-import { QuadraticForm } from './quadratic-form';
+import { Degree, packed, type Facts } from './facts';
 
 /** That weight·node is to be convex. */
 export type Claim = Term;
@@ -24,8 +23,8 @@ const POSITIVE = new Interval(0, Infinity);
 const LOGARITHMS = [Op.Log, Op.Log10, Op.Log2, Op.Log1p];
 
 function termsUnder(facts: Facts, root: NodeId): Term[] | undefined {
-  const terms: Term[] = [];
-  return facts.eachTerm(root, 1, Degree.Constant, (node, weight) => terms.push({ node, weight })) ? terms : undefined;
+  const sum = facts.termsOf(packed([convex(root)]), Degree.Constant, Degree.Other);
+  return sum && Array.from(sum.nodes, (node, k) => ({ node, weight: sum.weights[k] }));
 }
 
 /** A node as a curve of one operand, and the interval to which the curve confines that operand. */
@@ -62,6 +61,13 @@ const composition: Rule = (facts, { node, weight }) => {
   return rises ? [...claims, convex(operand)] : slopes.hi <= 0 ? [...claims, concave(operand)] : undefined;
 };
 
+/** The commonest term of all, which `composition` would take much longer over. */
+const evenPower: Rule = ({ graph: { op, first, second }, degrees, constants }, { node, weight }) => {
+  const isOfAffine =
+    op[node] === Op.Power && degrees[first[node]] === Degree.Affine && degrees[second[node]] === Degree.Constant;
+  return isOfAffine && weight > 0 && constants[second[node]] > 0 && constants[second[node]] % 2 === 0 ? [] : undefined;
+};
+
 const extremum: Rule = ({ graph }, { node, weight }) =>
   graph.op[node] === (weight > 0 ? Op.Max : Op.Min)
     ? [graph.first[node], graph.second[node]].map((operand) => ({ node: operand, weight }))
@@ -82,10 +88,7 @@ function isSquaredNorm(facts: Facts, node: NodeId, checkpoint: () => void): bool
     facts.isConstant(term)
       ? weight * facts.constants[term] >= 0
       : weight >= 0 && baseOfSquare(facts.graph, term) !== undefined;
-  if (terms.every(isPlain)) return true;
-  const form = new QuadraticForm(facts, true);
-  for (const term of terms) form.add(term.node, term.weight);
-  return form.isSemidefinite(checkpoint);
+  return terms.every(isPlain) || facts.isSemidefinite(packed(terms), true, checkpoint);
 }
 
 /** Π base^exponent, and the sign of a constant factor. */
@@ -184,4 +187,4 @@ const entropy: Rule = (facts, { node, weight }) => {
 };
 
 /** The first that applies is taken, so the more special ones come first. */
-export const RULES_OF_CONVEXITY: Rule[] = [extremum, exponential, entropy, logarithm, monomial, composition];
+export const RULES_OF_CONVEXITY: Rule[] = [evenPower, extremum, exponential, entropy, logarithm, monomial, composition];

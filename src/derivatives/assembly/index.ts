@@ -5,6 +5,7 @@ import { Graph } from '../../graph/assembly/graph';
 import { Sweeps } from './sweeps';
 
 export { layOut, readSums } from './decompose';
+export { slopeByFirst, slopeBySecond } from './partials';
 export { addressOf } from './parts';
 export { addSums, chainGradients, formHessian, moveTo, newChain, readFirstDerivatives, readValues } from './chain';
 
@@ -24,8 +25,8 @@ export function valuesOf(sweeps: Sweeps): Numbers {
   return sweeps.values;
 }
 
-export function adjointsOf(sweeps: Sweeps): Numbers {
-  return sweeps.adjoints;
+export function pairsOf(sweeps: Sweeps): Numbers {
+  return sweeps.pairs;
 }
 
 export function byVariableOf(sweeps: Sweeps): Numbers {
@@ -41,9 +42,13 @@ export function forward(sweeps: Sweeps, x: Reals): bool {
   return sweeps.forward(x);
 }
 
-export function boundRounding(sweeps: Sweeps): Numbers {
+export function boundRounding(sweeps: Sweeps, objective: i32): void {
   sweeps.boundRounding();
-  return sweeps.magnitudes;
+  sweeps.gather(sweeps.pairs, objective);
+}
+
+export function gatherValues(sweeps: Sweeps, objective: i32): void {
+  sweeps.gather(sweeps.values, objective);
 }
 
 export function seed(sweeps: Sweeps, objective: i32, objectiveWeight: f64, hasRows: bool): i32 {

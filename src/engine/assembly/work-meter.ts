@@ -8,7 +8,10 @@ let left = INTERVAL;
 /** Calls the checkpoint by work done, so that tiny fronts share a call and a large one makes many. */
 export function spend(steps: i32): void {
   left -= steps;
-  if (left > 0) return;
+  if (left <= 0) pause();
+}
+
+function pause(): void {
   left = INTERVAL;
   checkpoint();
 }

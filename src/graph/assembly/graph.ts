@@ -27,6 +27,12 @@ export class Graph {
     return position === 0 ? this.first[node] : position === 1 ? this.second[node] : i32(this.value[node]);
   }
 
+  isSquare(node: i32): bool {
+    const second = this.second[node];
+    if (this.op(node) === Op.Power) return this.isConstant(second) && this.value[second] === 2;
+    return this.op(node) === Op.Multiply && this.first[node] === second;
+  }
+
   /** Whether a node is a linear function of its operands. */
   @inline isLinear(node: i32): bool {
     const op = this.op(node);

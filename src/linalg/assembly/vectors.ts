@@ -1,4 +1,4 @@
-import { Out, Reals } from '../../engine/assembly/spans';
+import { Ints, Out, Reals } from '../../engine/assembly/spans';
 
 export function maxNorm(vector: Reals, count: i32): f64 {
   // Without their signs, doubles are ordered as their bits are, and NaN comes last.
@@ -27,4 +27,8 @@ export function divideBy(vector: Out<Reals>, divisor: f64, count: i32): void {
 
 export function multiplyEach(result: Out<Reals>, a: Reals, b: Reals, count: i32): void {
   for (let k = 0; k < count; k++) result[k] = a[k] * b[k];
+}
+
+export function placeEntries(entries: Reals, places: Ints, count: i32, values: Out<Reals>): void {
+  for (let k = 0; k < count; k++) values[places[k]] = entries[k];
 }

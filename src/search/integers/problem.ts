@@ -1,4 +1,5 @@
-import { Facts } from '../../bounds/convexity/facts';
+import { inWorkspace } from '../../engine/workspace';
+import { Degree, Facts } from '../../bounds/convexity/facts';
 import { nearest, roundDown, roundUp } from '../../bounds/discrete';
 import type { GraphProblem } from '../../graph/problem';
 import type { DiscreteVariable } from '../../graph/problem';
@@ -42,8 +43,8 @@ export function heldAt({ relaxed, discrete }: IntegerProblem, x: Float64Array): 
   const [lower, upper] = [relaxed.lower.slice(), relaxed.upper.slice()];
   for (const { index } of discrete) lower[index] = upper[index] = x[index];
   const held = { ...relaxed, lower, upper, start: x };
-  const facts = new Facts(held);
+  const degrees = inWorkspace(() => new Facts(held).degrees.slice());
   const freed = (limits: Float64Array, none: number): Float64Array =>
-    limits.map((limit, i) => (facts.isConstant(held.rows[i]) ? none : limit));
+    limits.map((limit, i) => (degrees[held.rows[i]] === Degree.Constant ? none : limit));
   return { ...held, rowLower: freed(held.rowLower, -Infinity), rowUpper: freed(held.rowUpper, Infinity) };
 }

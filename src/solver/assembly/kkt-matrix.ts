@@ -54,10 +54,6 @@ export function spreadHessian(
   }
 }
 
-export function placeEntries(entries: Reals, places: Ints, count: i32, values: Out<Reals>): void {
-  for (let k = 0; k < count; k++) values[places[k]] = entries[k];
-}
-
 /** Writes H's diagonal + Σ + shift·metric, and then −D. */
 export function placeDiagonal(
   n: i32,

@@ -1,5 +1,6 @@
+import { inWorkspace } from '../../../engine/workspace';
 import { Propagation } from '../../../bounds/contractors/propagation';
-import { Degree, Facts } from '../../../bounds/convexity/facts';
+import { Degree, Facts, packed } from '../../../bounds/convexity/facts';
 import { findObstacleIn } from '../../../bounds/convexity/obstacle';
 import { Tape } from '../../../bounds/tape';
 import { baseOfSquare } from '../../../graph/squares';
@@ -103,7 +104,7 @@ class MasterBuilder {
       .map(([node, weight]) => ({ node, weight: side * weight }));
     const isQuadratic = ({ node }: Term): boolean => facts.degrees[node] === Degree.Quadratic;
     const take = (terms: Term[]): boolean => {
-      if (terms.length === 0 || findObstacleIn(facts, terms, this.checkpoint)) return false;
+      if (terms.length === 0 || findObstacleIn(facts, packed(terms), this.checkpoint)) return false;
       addTo(convex, side, terms.every(isQuadratic) ? this.addQuadratic(terms) : this.addGraphTerm(terms));
       for (const { node } of terms) rest.terms.delete(node);
       return true;
@@ -205,7 +206,7 @@ export function buildMaster(
   checkpoint: () => void,
 ): Master | undefined {
   try {
-    return new MasterBuilder(problem, checkpoint).build(pull);
+    return inWorkspace(() => new MasterBuilder(problem, checkpoint).build(pull));
   } catch (error) {
     if (error instanceof NotLinear) return undefined;
     throw error;
