@@ -5,7 +5,14 @@ import { fileURLToPath } from 'node:url';
 /** Each of these has an `assembly` folder, whose index.ts adds to the one module. */
 const LAYERS = ['engine', 'linalg', 'graph', 'derivatives', 'reformulation', 'solver', 'referee', 'bounds'];
 /** Both TypeScript and AssemblyScript read these. */
-const SHARED = ['src/linalg/outcome.ts', 'src/graph/op.ts', 'src/derivatives/tokens.ts', 'src/solver/thresholds.ts', 'src/referee/thresholds.ts', 'src/bounds/convexity/degree.ts'];
+const SHARED = [
+  'src/linalg/outcome.ts',
+  'src/graph/op.ts',
+  'src/derivatives/tokens.ts',
+  'src/solver/thresholds.ts',
+  'src/referee/thresholds.ts',
+  'src/bounds/convexity/degree.ts',
+];
 const TARGET = 'src/engine/passes.generated.ts';
 // prettier-ignore
 const FLAGS = [

@@ -1,6 +1,6 @@
 // Bundles each entry point into dist/. Arguments, if any, name the ones to build.
 import { execFileSync } from 'node:child_process';
-import { copyFile, readFile, rm } from 'node:fs/promises';
+import { copyFile, readFile, rm, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { build } from 'esbuild';
@@ -101,6 +101,10 @@ const builds = await Promise.all(
 );
 // Its loader looks for this beside itself.
 await copyFile(resolve('highs/runtime'), 'dist/highs.wasm');
-if (buildsCommand)
+if (buildsCommand) {
+  // ASCII loads several times faster, and esbuild leaves other characters in regular expressions.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  await writeFile('dist/command.js', (await readFile('dist/command.js', 'utf8')).replace(/[^\0-~]/g, escaped));
   execFileSync(process.execPath, ['dist/cache-writer.js', ...WARM_UP], { stdio: ['ignore', 'ignore', 'inherit'] });
+}
 if (chosen.length === 0) await writeNotices(builds.map(({ metafile }) => metafile));

@@ -1,3 +1,4 @@
+import { setHelperStarter } from '../engine/instance';
 import { findIntegerConflict } from '../analysis/integer-conflict';
 import { problemOf } from '../derivatives/from-model';
 import { findCrossedLimits } from '../result/faults';
@@ -17,6 +18,7 @@ import { runStarts } from '../search/starts/pool';
 import { startThreads, threadCount } from '../search/starts/threads';
 import { statusOf } from '../descent/status';
 import { Interruption } from '../solver/policy';
+import { startHelperThread } from './helper-thread';
 import type { LoadedProblem } from './load';
 import type { OptionLayers } from './resolve-options';
 
@@ -77,6 +79,7 @@ export async function solveLoaded(
   // Each start would keep a path of its own, so with many of them only a small problem has any.
   const recordsPath =
     request.paths === true && (options.starts - 1) * (model.variables.count + model.constraints.count) <= 1e5;
+  setHelperStarter(options.workers !== 1 && options.starts === 1 ? startHelperThread : undefined);
   const runner = runnerFor(ready, checkpoint, recordsPath);
   const report = (run: Run, until = checkpoint): Result => resultOf(run, loaded, ready, runner.evaluator, until);
   if (findCrossedLimits(model)) return withCrossedLimits(report({ reason: 'infeasible', history: [] }), ready);

@@ -4,13 +4,13 @@ import { Script } from 'node:vm';
 
 export const cachePathOf = (bundle: string): string => bundle.replace(/\.js$/, '.cache');
 
-/** A CommonJS bundle, with the bytecode that the build saved for it. Another version of Node.js compiles afresh. */
+/** A CommonJS bundle in ASCII, with the bytecode that the build saved for it. Another version of Node.js compiles afresh. */
 export class CachedScript {
   readonly script: Script;
 
   constructor(private readonly path: string) {
     const cache = cachePathOf(path);
-    this.script = new Script(`(function (require, __dirname) {${readFileSync(path, 'utf8')}\n})`, {
+    this.script = new Script(`(function (require, __dirname) {${readFileSync(path, 'latin1')}\n})`, {
       filename: path,
       cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
     });

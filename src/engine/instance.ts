@@ -23,6 +23,15 @@ export const NO_TASK: Task = {
 /** What the layers' assembly/host.ts declare. Each layer adds its own before it calls for them. */
 export const HOST: Record<string, (...numbers: number[]) => number> = {};
 
+/** Starts a thread that instantiates the module on this memory and calls `help`. False if it cannot. */
+export type HelperStarter = (module: object, memory: object) => boolean;
+
+let helperStarter: HelperStarter | undefined;
+
+export function setHelperStarter(starter: HelperStarter | undefined): void {
+  helperStarter = starter;
+}
+
 const PAGE_BYTES = 65536;
 const FIRST_PAGES = 4;
 export const MAX_BYTES = 2 ** 32;
@@ -57,18 +66,26 @@ export class Instance {
   private reals?: Float64Array;
 
   constructor(base64: string, maxBytes: number) {
+    const compiled = (module ??= new WebAssembly.Module(Buffer.from(base64, 'base64')));
     this.memory = newMemory(maxBytes);
     this.buffers = [this.memory.buffer];
     const refuseAsTooLarge = (): never => {
       throw new TooLargeError(this.task.tooLarge);
     };
-    const own: Record<string, unknown> = { checkpoint: () => this.task.checkpoint?.(), refuseAsTooLarge };
+    const startHelper = (): boolean => helperStarter?.(compiled, this.memory) ?? false;
+    const sleepWhile = (address: number, value: number): boolean =>
+      Atomics.wait(new Int32Array(this.buffers[0], address, 1), 0, value) !== 'timed-out';
+    const own: Record<string, unknown> = {
+      checkpoint: () => this.task.checkpoint?.(),
+      refuseAsTooLarge,
+      startHelper,
+      sleepWhile,
+    };
     const host = new Proxy(own, {
       get: (_, name: string) => own[name] ?? HOST[name] ?? ((...numbers: number[]) => HOST[name](...numbers)),
     });
     const env = { memory: this.memory, abort: refuseAsTooLarge };
-    module ??= new WebAssembly.Module(Buffer.from(base64, 'base64'));
-    this.exports = new WebAssembly.Instance(module, { host, env }).exports as Instance['exports'];
+    this.exports = new WebAssembly.Instance(compiled, { host, env }).exports as Instance['exports'];
   }
 
   get size(): number {

@@ -53,7 +53,6 @@ export class Workspace extends Passes {
   }
 }
 
-/** Past this size a workspace is let go when its work is done, since a memory cannot shrink. */
 const KEPT_BYTES = 2 ** 27;
 /** What a limit on address space may leave room for. */
 const SMALLER_LIMITS = [2 ** 30, 2 ** 28];
@@ -72,7 +71,6 @@ function newWorkspace([limit, ...smaller]: number[] = [MAX_BYTES, ...SMALLER_LIM
 
 /** The thread's workspace. What is allocated in it lasts until the innermost `inWorkspace` ends. */
 export function workspace(): Workspace {
-  if (depth === 0 && current && current.size > KEPT_BYTES) current = undefined;
   return (current ??= newWorkspace());
 }
 
@@ -87,6 +85,10 @@ export function inWorkspace<T>(work: (space: Workspace) => T): T {
   } finally {
     space.freeFrom(top);
     space.task = --depth === 0 ? NO_TASK : task;
-    if (depth === 0 && space.size > KEPT_BYTES) current = undefined;
   }
+}
+
+/** Lets a large workspace go, since a memory cannot shrink. */
+export function releaseWorkspace(): void {
+  if (depth === 0 && current && current.size > KEPT_BYTES) current = undefined;
 }

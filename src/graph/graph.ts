@@ -5,6 +5,7 @@ import { applyOperation, arityOf, Op } from './operations';
 export type NodeId = number;
 
 const INITIAL_CAPACITY = 1024;
+const FAST_GROWTH = 2 ** 21;
 
 function grown<T extends Uint8Array | Int32Array | Float64Array>(array: T, capacity: number): T {
   const larger = new (array.constructor as new (length: number) => T)(capacity);
@@ -90,7 +91,7 @@ export class ExpressionGraph {
   }
 
   private append(op: Op, first: number, second: number, value: number, origin: number): NodeId {
-    if (this.size === this.op.length) this.reserve(2 * this.size + 1);
+    if (this.size === this.op.length) this.reserve((this.size < FAST_GROWTH ? 4 : 2) * this.size + 1);
     const node = this.size++;
     this.op[node] = op;
     this.first[node] = first;

@@ -9,6 +9,7 @@ import type {
   FunctionDeclaration,
   Indexing,
   IteratedOperator,
+  MatrixEntry,
   ObjectiveDeclaration,
   Reference,
 } from './syntax';
@@ -68,6 +69,8 @@ export function plainValue(node: Expression): number | undefined {
   const size = node.kind === 'unary' && node.operator === '-' ? node.operand : node;
   return size.kind === 'number' && Number.isFinite(size.value) ? (size === node ? 1 : -1) * size.value : undefined;
 }
+
+export const nodesOf = (entries: MatrixEntry[]): Expression[] => entries.filter((entry) => typeof entry !== 'number');
 
 export type Callable = (FunctionDeclaration | ObjectiveDeclaration) & { parameters: Reference[] };
 

@@ -90,12 +90,15 @@ type Unmarked =
   | (Span & { kind: 'infinite-set'; members: 'real' | 'integer' | 'any'; ends?: Interval })
   /** `$solver`. */
   | (Span & { kind: 'option-value'; name: string })
-  | (Span & { kind: 'matrix'; rows: Expression[][] })
+  | (Span & { kind: 'matrix'; rows: MatrixEntry[][] })
   /** The `:` of `A[i, :]`. */
   | (Span & { kind: 'whole-axis' })
   /** `to_come` or `net_in`: the terms that variables put in the constraint or objective `owner`. */
   | (Span & { kind: 'to-come'; owner: string })
   | MadeUp;
+
+/** A matrix may have a million plain numbers, so those inside a long row are no nodes. */
+export type MatrixEntry = Expression | number;
 
 /** What vectors are lowered to, beside ordinary indexed expressions. No text parses to these. */
 export type MadeUp = Span &
@@ -112,7 +115,7 @@ export type MadeUp = Span &
         shapes: Expression[][];
       }
     /** An entry of a written matrix. Positions count from 1. */
-    | { kind: 'entry'; row: Expression; column: Expression; rows: Expression[][] }
+    | { kind: 'entry'; row: Expression; column: Expression; rows: MatrixEntry[][] }
     /** The members of all the parts, in order. With `fillsGaps`, every whole number up to the last. */
     | { kind: 'subscripts-used'; dimension: number; parts: Expression[]; fillsGaps: boolean }
   );

@@ -1,3 +1,4 @@
+import { nodesOf } from './nodes';
 import type { Declaration, Expression, Reference, Statement } from './syntax';
 
 export function isDeclaration(statement: Statement): statement is Declaration {
@@ -48,7 +49,7 @@ export function childrenOf(node: Expression): readonly (Expression | undefined)[
         node.zero,
       ];
     case 'matrix':
-      return node.rows.flat();
+      return node.rows.flatMap(nodesOf);
     case 'subscripts-used':
       return node.parts;
     default:

@@ -2,6 +2,7 @@ import { describeFit } from '../analysis/fit';
 import { plotGroups } from '../analysis/fit-plot/groups';
 import { likelihoodErrors } from '../analysis/likelihood';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
+import { releaseWorkspace } from '../engine/workspace';
 import type { Solution } from '../graph/problem';
 import type { Model } from '../model';
 import { checkKkt } from '../referee/kkt-check';
@@ -68,6 +69,7 @@ export function resultOf(
   const found = findingsOf(frame.into(run), ready, frame.evaluator, checkpoint);
   const findings = run.reason === 'unbounded' ? explainUnbounded(found, sources, model, evaluator, report) : found;
   if (run.subproblems?.searched) findings.notes.unshift(onSubproblems(run.subproblems));
+  releaseWorkspace();
   const declarations = new DeclarationIndex();
   evaluator.evaluate(report.x);
   const result: Result = {

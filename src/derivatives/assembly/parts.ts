@@ -2,7 +2,7 @@ import { keepOnly } from '../../engine/assembly/memory';
 import { Part } from '../tokens';
 
 /** The address of each part of the latest decomposition. */
-const PARTS = memory.data(4 * (Part.ShapeTokens + 1));
+const PARTS = heap.alloc(4 * (Part.ShapeTokens + 1));
 
 export function handOver<T>(part: Part, array: StaticArray<T>): void {
   store<usize>(PARTS + 4 * part, changetype<usize>(array));

@@ -12,6 +12,9 @@ export const MAX_ENTRIES = 1 << 28;
 const MAX_BLOCK: usize = 1 << 29;
 const ALIGNMENT: usize = 16;
 
+/** How far the memory had been handed out before it was last given back. */
+let everUsed: usize = 0;
+
 /** An array that is not cleared. What is never written takes no memory. */
 export function newRoom(bytes: usize): usize {
   if (bytes <= MAX_BLOCK) return __new(bytes, idof<Bytes>());
@@ -25,7 +28,9 @@ export function newRoom(bytes: usize): usize {
 
 export function newZeros(bytes: usize): usize {
   const start = newRoom(bytes);
-  memory.fill(start, 0, bytes);
+  // Memory that was never handed out is 0 already, and takes no pages until it is written.
+  if (start < everUsed || bytes > MAX_BLOCK)
+    memory.fill(start, 0, bytes > MAX_BLOCK ? bytes : min(bytes, everUsed - start));
   return start;
 }
 
@@ -49,6 +54,7 @@ export function topOfMemory(): usize {
 
 /** Everything from `top` on is given out again. What lies below it stays as it is. */
 export function freeFrom(top: usize): void {
+  everUsed = max(everUsed, topOfMemory() + ALIGNMENT);
   heap.reset();
   stepUpTo(top);
 }

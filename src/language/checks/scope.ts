@@ -128,7 +128,7 @@ export abstract class ScopeWalker {
         this.visitCall?.(node);
         break;
       case 'matrix':
-        for (const row of node.rows) for (const entry of row) this.visit(entry);
+        for (const row of node.rows) for (const entry of row) if (typeof entry !== 'number') this.visit(entry);
         return this.visitMatrix?.();
       case 'whole-axis':
         return this.visitMatrix?.();

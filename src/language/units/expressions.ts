@@ -69,7 +69,8 @@ export class Measurer extends Rewriter {
         return { node: { ...node, left: sides[0], right: sides[1], unit }, unit: PLAIN };
       }
       case 'matrix': {
-        const { nodes, unit } = this.alike(node.rows.flat(), 'entries', true);
+        const entries = node.rows.flat().map((entry) => (typeof entry === 'number' ? numberOf(entry, node) : entry));
+        const { nodes, unit } = this.alike(entries, 'entries', true);
         const width = node.rows[0].length;
         return { node: { ...node, rows: node.rows.map((_, i) => nodes.slice(i * width, (i + 1) * width)) }, unit };
       }

@@ -167,7 +167,9 @@ export class TensorReader extends ScopeWalker {
 
   /** A single row or column is a vector. */
   private readMatrix(matrix: Node<'matrix'>): Tensor {
-    const written = matrix.rows.map((row) => row.map((entry) => this.single(entry, 'An entry is one number')));
+    const written = matrix.rows.map((row) =>
+      row.map((entry) => (typeof entry === 'number' ? entry : this.single(entry, 'An entry is one number'))),
+    );
     const rows = written[0].length === 1 ? [written.flat()] : written;
     const sizes = rows.length === 1 ? [rows[0].length] : [rows.length, rows[0].length];
     const at = (indices: Index[]): Expression => {

@@ -21,7 +21,7 @@ export class AssemblyTree {
 }
 
 const ARRAYS: i32 = offsetof<AssemblyTree>() / 4;
-const ADDRESSES = memory.data(4 * ARRAYS);
+const ADDRESSES = heap.alloc(4 * ARRAYS);
 
 /** Frees all else from `top` on: finding the tree takes several times the room of the matrix. */
 export function keptAlone(tree: AssemblyTree, top: usize): AssemblyTree {

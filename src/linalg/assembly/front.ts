@@ -1,12 +1,13 @@
 import { refuseAsTooLarge } from '../../engine/assembly/host';
-import { addressOf, updateBlock, updateColumn } from './kernels';
+import { addressOf, updateColumn } from './kernels';
 import { MAX_ENTRIES, newIndices, newNumbers, withSlack, Indices, Numbers } from '../../engine/assembly/memory';
+import { BLOCK_WIDTH, runUpdate, UPDATE } from './shared-update';
 import { spend } from '../../engine/assembly/work-meter';
 
 /** Pivots whose updates are applied together. */
 const PANEL_WIDTH = 32;
-/** Columns updated in one kernel call, between checkpoints. A multiple of the tile. */
-const BLOCK_WIDTH = 64;
+/** Columns updated between checkpoints. */
+const SLAB_WIDTH = 16 * BLOCK_WIDTH;
 /** Rows and columns that a SIMD tile may overrun. */
 const PADDING = 3;
 /** Up to this order, a front is cleared at one go. */
@@ -106,22 +107,20 @@ export class Front {
     const depth = done - panelStart;
     this.panelStart = done;
     if (depth === 0) return;
-    for (let first = done; first < order; first += BLOCK_WIDTH) {
+    UPDATE.stride = 8 * stride;
+    UPDATE.depth = depth;
+    UPDATE.packed = addressOf(data, this.packed);
+    UPDATE.packedByHelper = addressOf(data, 2 * this.packed - products);
+    for (let first = done; first < order; first += SLAB_WIDTH) {
       const rows = order - first;
-      const columns = min(rows, BLOCK_WIDTH);
-      const target = addressOf(data, first * stride + first);
-      const left = addressOf(data, panelStart * stride + first);
-      updateBlock(
-        target,
-        left,
-        addressOf(data, products + first),
-        8 * stride,
-        depth,
-        rows,
-        columns,
-        addressOf(data, this.packed),
-      );
-      spend((rows * columns * depth) >> 2);
+      const columns = min(rows, SLAB_WIDTH);
+      UPDATE.target = addressOf(data, first * stride + first);
+      UPDATE.left = addressOf(data, panelStart * stride + first);
+      UPDATE.right = addressOf(data, products + first);
+      UPDATE.rows = rows;
+      UPDATE.blocks = (columns + BLOCK_WIDTH - 1) / BLOCK_WIDTH;
+      runUpdate();
+      spend(((rows * columns) >> 2) * depth);
     }
   }
 
@@ -130,12 +129,12 @@ export class Front {
     // A panel can end on a 2×2 pivot, one column over.
     const panel = min(order, PANEL_WIDTH) + 2;
     const stride = order + PADDING;
-    if (f64(stride + 2 * panel) * stride > MAX_ENTRIES) refuseAsTooLarge();
+    if (f64(stride + 3 * panel) * stride > MAX_ENTRIES) refuseAsTooLarge();
     this.order = order;
     this.stride = stride;
     this.products = stride * stride;
     this.packed = (stride + panel) * stride;
-    return (stride + 2 * panel) * stride;
+    return (stride + 3 * panel) * stride;
   }
 }
 

@@ -10,6 +10,7 @@ import { SymmetricPattern } from './pattern';
 import { Refinement } from './refinement';
 import { ScaledMatrix } from './scaled-matrix';
 
+export { help } from './shared-update';
 export * from './vectors';
 
 class System {

@@ -1,3 +1,4 @@
+import { nodesOf } from '../../language/nodes';
 import type { Expression } from '../../language/syntax';
 import type { Scope } from './scope';
 
@@ -28,7 +29,7 @@ export function hasVariables(expression: Expression, scope: Scope, hidden?: read
       return anyHasVariables(whenFalse ? [condition, whenTrue, whenFalse] : [condition, whenTrue], scope, hidden);
     }
     case 'entry':
-      return expression.rows.some((row) => anyHasVariables(row, scope, hidden));
+      return expression.rows.some((row) => anyHasVariables(nodesOf(row), scope, hidden));
     case 'piecewise':
       return hasVariables(expression.argument, scope, hidden);
     case 'iterated': {

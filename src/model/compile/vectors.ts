@@ -71,7 +71,9 @@ export function compileEntry<T>(
 ): () => T {
   const [row, column] = [compileNumber(entry.row, scope), compileNumber(entry.column, scope)];
   // A matrix may have a million plain numbers, and keeping a function for each would fill the heap.
-  const rows = entry.rows.map((entries) => entries.map((each) => plainValue(each) ?? compile(each, scope)));
+  const rows = entry.rows.map((entries) =>
+    entries.map((each) => (typeof each === 'number' ? each : (plainValue(each) ?? compile(each, scope)))),
+  );
   return () => {
     const found = rows[row() - 1][column() - 1];
     return typeof found === 'number' ? ofNumber(found) : found();

@@ -1,6 +1,7 @@
+import { plainValue } from '../../language/nodes';
 import type { Span } from '../../language/source';
 import type { Column } from '../../language/spreadsheet/columns';
-import type { Expression, ParamDeclaration, Supplied } from '../../language/syntax';
+import type { Expression, MatrixEntry, ParamDeclaration, Supplied } from '../../language/syntax';
 import { COMPARISONS, compileMembership } from '../compile/conditions';
 import type { Scope } from '../compile/scope';
 import { compileMember, compileNumber } from '../compile/values';
@@ -23,6 +24,13 @@ export class Param extends Valued<ParamDeclaration, Member> {
   private labels?: { found: ReturnType<Column['labels']> };
   /** The fractions that `let` gave to an integer param. Each has had its warning. */
   private readonly excused = new Set<Member>();
+
+  /** Looking a number up in a written matrix is quicker than remembering it. */
+  protected override get isLookedUp(): boolean {
+    const { value, conditions, type } = this.declaration;
+    const isPlain = (entry: MatrixEntry): boolean => typeof entry === 'number' || plainValue(entry) !== undefined;
+    return !type && conditions.length === 0 && value?.kind === 'entry' && value.rows.every((row) => row.every(isPlain));
+  }
 
   compile(expression: Expression, scope: Scope): () => Member {
     return this.declaration.type === 'symbolic' ? compileMember(expression, scope) : compileNumber(expression, scope);

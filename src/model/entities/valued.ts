@@ -19,6 +19,7 @@ export abstract class Valued<D extends SetDeclaration | ParamDeclaration, T> ext
   protected dataDefault: T | undefined;
   private given: Store<T> | undefined;
   private computed: Memo<T> | undefined;
+  private lookUp: (() => T) | undefined;
   protected readonly supplied =
     this.declaration.supplied === undefined
       ? undefined
@@ -34,19 +35,28 @@ export abstract class Valued<D extends SetDeclaration | ParamDeclaration, T> ext
   /** Gives a function that says what is wrong with a value, or nothing when there are no conditions. */
   protected abstract compileValidity(scope: Scope): ((value: T) => string | undefined) | undefined;
 
+  protected get isLookedUp(): boolean {
+    return false;
+  }
+
   valueAt(position: number, use: Span): T {
     this.isUsed = true;
     this.readings?.note(position);
     const value = this.imposed ?? this.givenAt(position) ?? this.dataDefault;
     if (value !== undefined) return value;
     if (this.computed) return this.computed.get(position);
+    if (this.lookUp) {
+      this.bind(position);
+      return this.lookUp();
+    }
     const expression = this.declaration.value ?? this.declaration.default;
     if (!expression) {
       const message = `${this.nameAt(position)} has no value: give it one in its declaration or in a data section.`;
       throw new ModelError('missing-data', message, use);
     }
-    this.computed = new Memo(this, expression, (body, scope) => this.compile(body, scope));
-    return this.computed.get(position);
+    if (this.isLookedUp) this.lookUp = this.compile(expression, this.newScope());
+    else this.computed = new Memo(this, expression, (body, scope) => this.compile(body, scope));
+    return this.valueAt(position, use);
   }
 
   private givenAt(position: number): T | undefined {

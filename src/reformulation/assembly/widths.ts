@@ -1,5 +1,5 @@
 import { List } from '../../engine/assembly/list';
-import { newIndices, newZeros, Indices } from '../../engine/assembly/memory';
+import { newIndices, newRoom, newZeros, Indices } from '../../engine/assembly/memory';
 import { Flags, Ints, Out } from '../../engine/assembly/spans';
 import { Graph } from '../../graph/assembly/graph';
 import { Op } from '../../graph/op';
@@ -24,11 +24,11 @@ class WidthSurvey {
   /** At least the number of variables under each node; exactly that once measured. */
   private readonly widths: Indices;
   /** Where a measured node's variables begin in `lists`, or 0. A lifted node is its own variable. */
-  private readonly listStart: Indices;
+  private listStart: Indices = newIndices(0);
   private readonly lists: List<i32> = new List<i32>();
   private readonly pending: List<i32> = new List<i32>();
   /** The root that each node was last met under, plus 1. */
-  private readonly visited: Indices;
+  private visited: Indices = newIndices(0);
 
   constructor(
     private readonly graph: Graph,
@@ -37,9 +37,7 @@ class WidthSurvey {
     private readonly variableCount: i32,
     private readonly lifted: Flags,
   ) {
-    this.widths = newIndices(graph.size);
-    this.listStart = newIndices(graph.size);
-    this.visited = newIndices(graph.size);
+    this.widths = changetype<Indices>(newRoom(4 * graph.size));
     this.lists.push(0);
     lifted.clear(graph.size);
   }
@@ -92,9 +90,14 @@ class WidthSurvey {
     const lists = this.lists;
     const pending = this.pending;
     const widths = this.widths;
+    if (widths[root] <= NARROW) return widths[root];
+    if (this.visited.length === 0) {
+      this.listStart = newIndices(graph.size);
+      this.visited = newIndices(graph.size);
+    }
     const visited = this.visited;
     const listStart = this.listStart;
-    if (widths[root] <= NARROW || listStart[root] > 0) return widths[root];
+    if (listStart[root] > 0) return widths[root];
     const start = lists.length;
     for (pending.push(root); pending.length > 0;) {
       pending.length--;
