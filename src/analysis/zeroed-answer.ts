@@ -1,8 +1,10 @@
+import { workspace } from '../engine/workspace';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
 import { Op } from '../graph/operations';
-import { excess, type KktReport } from '../referee/kkt-check';
+import { addScaled } from '../linalg/vectors';
+import type { KktReport } from '../referee/kkt-check';
 import { gradientNoise } from '../referee/nudge';
-import { Rounding, ROUNDING } from '../referee/rounding-noise';
+import { ROUNDING } from '../referee/rounding-noise';
 
 /** Only a variable or a multiplier below this is tried at 0. */
 const SUSPECT_BELOW = 1e-9;
@@ -23,11 +25,11 @@ interface Errors {
 function errorsAt(evaluator: PlainEvaluator, { x, y, z }: Answer): Errors {
   const { rowLower, rowUpper } = evaluator.problem;
   const objective = evaluator.evaluate(x);
-  const rows = y.map((multiplier, i) => {
-    const g = excess(evaluator.row(i), rowLower[i], rowUpper[i]);
-    return multiplier === 0 ? Math.max(0, g) : Math.abs(g);
-  });
-  return { objective, rows, slopes: evaluator.gradient(1, y).values.map((slope, j) => Math.abs(slope + z[j])) };
+  const rows = new Float64Array(y.length);
+  workspace().takeRowErrors(y, evaluator.rows(), rowLower, rowUpper, y.length, rows);
+  const slopes = evaluator.gradient(1, y).values;
+  workspace().takeSlopeErrors(slopes, z, z.length);
+  return { objective, rows, slopes };
 }
 
 /** A fixed value is rounded like any other, but a nudge keeps to the bounds. */
@@ -40,15 +42,14 @@ function withFixedFreed(evaluator: PlainEvaluator, { z }: Answer): PlainEvaluato
 
 /** The answer's own errors, and what rounding may add to each. */
 function allowedErrors(evaluator: PlainEvaluator, report: KktReport): Errors {
-  const { problem } = evaluator;
-  const errors = errorsAt(evaluator, report);
-  const rounding = new Rounding(evaluator);
-  const rows = errors.rows.map((error, i) => error + rounding.of(problem.rows[i]));
-  const bought = rows.reduce((sum, error, i) => sum + Math.abs(report.y[i]) * error, 0);
-  const objective = errors.objective + rounding.of(problem.objective) + bought;
+  const { objective: own, rows, slopes } = errorsAt(evaluator, report);
+  const rounding = evaluator.rowRoundingBounds();
+  addScaled(rows, rows, ROUNDING, rounding);
+  const objective = own + ROUNDING * rounding[rows.length] + workspace().sumOfProductSizes(report.y, rows, rows.length);
   const gradient = evaluator.gradient(1, report.y);
   const noise = gradientNoise(withFixedFreed(evaluator, report), report, gradient);
-  const slopes = errors.slopes.map((error, j) => error + noise[j] + ROUNDING * gradient.magnitudes[j]);
+  addScaled(slopes, slopes, 1, noise);
+  addScaled(slopes, slopes, ROUNDING, gradient.magnitudes);
   return { objective, rows, slopes };
 }
 
@@ -66,10 +67,11 @@ function dependents({ problem: { graph }, values }: PlainEvaluator, isChosen: (j
 /** Gives their values back to the numbers that take part in a grown error. Says whether any error grew. */
 function restoreNeeded(evaluator: PlainEvaluator, trial: Answer, report: KktReport, allowed: Errors): boolean {
   const { objective, rows, slopes } = errorsAt(evaluator, trial);
-  const brokenRows = rows.map((error, i) => Number(!(error <= allowed.rows[i])));
+  const [brokenRows, tilted] = [new Float64Array(rows.length), new Float64Array(slopes.length)];
+  const broken = workspace().markTooLarge(rows, allowed.rows, rows.length, true, brokenRows);
   // At a kink, such as the tip of a norm, a slope may have no value. That is no fault of the point.
-  const isTilted = (j: number): boolean => slopes[j] > allowed.slopes[j];
-  const isFaulty = brokenRows.includes(1) || slopes.some((_, j) => isTilted(j));
+  const isFaulty = broken + workspace().markTooLarge(slopes, allowed.slopes, slopes.length, false, tilted) > 0;
+  const isTilted = (j: number): boolean => tilted[j] === 1;
   if (!isFaulty && objective <= allowed.objective) return false;
 
   // The objective holds most variables, so it takes the blame only when nothing else does.
@@ -93,14 +95,10 @@ function restoreNeeded(evaluator: PlainEvaluator, trial: Answer, report: KktRepo
 export function zeroedAnswer(evaluator: PlainEvaluator, report: KktReport): Answer {
   const { lower, upper, start } = evaluator.problem;
   const { x, y, z } = report;
-  const mayBeZero = (j: number): boolean =>
-    lower[j] <= 0 && upper[j] >= 0 && x[j] !== start[j] && (z[j] === 0 || (z[j] < 0 ? lower : upper)[j] === 0);
-  if (![x, y, z].some((values) => values.some(isSuspect))) return report;
-  const trial = {
-    x: x.map((value, j) => (isSuspect(value) && mayBeZero(j) ? 0 : value)),
-    y: y.map((value) => (isSuspect(value) ? 0 : value)),
-    z: z.map((value) => (isSuspect(value) ? 0 : value)),
-  };
+  const trial = { x: x.slice(), y: y.slice(), z: z.slice() };
+  const cleared = Object.values(trial).map((values) => workspace().clearTiny(values, values.length, SUSPECT_BELOW));
+  if (!cleared.some(Boolean)) return report;
+  workspace().keepUnlessZeroable(trial.x, x, z, lower, upper, start, x.length);
   const allowed = allowedErrors(evaluator, report);
   for (let count = 0; count < MAX_TRIALS; count++) if (!restoreNeeded(evaluator, trial, report, allowed)) return trial;
   return report;

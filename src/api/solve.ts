@@ -3,6 +3,7 @@ import { withoutSwitches } from '../choices/result';
 import type { ReadyProblem } from '../descent/ready-problem';
 import { solveDynamics, type MeshSolver } from '../dynamics/solve';
 import { TooLargeError } from '../engine/too-large';
+import { releaseWorkspace } from '../engine/workspace';
 import { withKktPoints } from '../result/kkt-result';
 import { emptyResult, type Result } from '../result/result';
 import { withoutIdlePrices } from '../result/prices';
@@ -86,5 +87,7 @@ export async function answer(loaded: LoadedProblem, request: SolveRequest, start
     if (!(error instanceof TooLargeError)) throw error;
     loaded.diagnostics.push({ severity: 'error', code: 'too-large', message: error.message, span: START_OF_FILE });
     return unsolved(loaded);
+  } finally {
+    releaseWorkspace();
   }
 }

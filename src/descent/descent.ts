@@ -1,6 +1,6 @@
 import { CompiledProblem } from '../derivatives/compiled-problem';
 import { PlainEvaluator } from '../derivatives/plain-evaluator';
-import { inWorkspace } from '../engine/workspace';
+import { inWorkspace, workspace } from '../engine/workspace';
 import type { GraphProblem, Solution } from '../graph/problem';
 import { isFarOut, isFeasibleToRounding } from '../referee/far-out';
 import { checkKkt, measure, type KktReport } from '../referee/kkt-check';
@@ -161,10 +161,10 @@ export class Descent {
 
   /** Restoring a point is affine, so it also shows which of the user's variables each of the solver's is. */
   private byUserVariable(values: Float64Array): Float64Array {
-    const [zeros, ones, restored] = [values.map(() => 0), values.map(() => 1), values].map(
-      this.reformulation.restorePoint,
-    );
-    return restored.map((value, j) => (value - zeros[j]) / (ones[j] - zeros[j]) || 0);
+    const filled = (value: number): Float64Array => new Float64Array(values.length).fill(value);
+    const [zeros, ones, restored] = [filled(0), filled(1), values].map(this.reformulation.restorePoint);
+    workspace().takeShares(restored, zeros, ones, restored.length);
+    return restored;
   }
 }
 

@@ -1,3 +1,4 @@
+import { workspace } from '../engine/workspace';
 import type { PlainEvaluator } from '../derivatives/plain-evaluator';
 import { isPiecewise, nonlinearVariables } from '../graph/uses';
 import { measure, type KktReport } from '../referee/kkt-check';
@@ -44,9 +45,8 @@ interface Finding {
 /** Loosest first. A variable that enters only linearly has the same effect everywhere. */
 function looseVariables({ problem }: PlainEvaluator, x: Float64Array, measured?: Float64Array): number[] {
   // Along a tail such as 1/x the curvature is as large as the objective, so only the distance gives it away.
-  const hasStrayed = (j: number): boolean => Math.abs(x[j]) > STRAYED * Math.max(1, Math.abs(problem.start[j]));
-  const looseness = x.map((_, j) => (measured?.[j] ?? 2) + (hasStrayed(j) ? 1 : 0));
-  if (!looseness.some((value) => value > 1)) return [];
+  const looseness = measured?.slice() ?? new Float64Array(x.length).fill(2);
+  if (workspace().addStraying(looseness, x, problem.start, x.length, STRAYED) === 0) return [];
   const isNonlinear = nonlinearVariables(problem);
   const loosest: number[] = [];
   for (let j = 0; j < x.length; j++) {

@@ -19,22 +19,31 @@ export const isSmall = (value: number): boolean => Math.abs(value) <= FEASIBILIT
 /** Which values are 0 but for rounding, at the point that the evaluator is at and must stay at. */
 export class Rounding {
   private bounds?: Float64Array;
+  private rowBounds?: Float64Array;
 
   constructor(private readonly evaluator: PlainEvaluator) {}
 
   of(node: NodeId): number {
-    this.bounds ??= this.evaluator.roundingBounds();
-    return ROUNDING * this.bounds[node];
+    const { evaluator } = this;
+    const { objective, rows } = evaluator.problem;
+    if (node === objective) return this.ofRow(rows.length);
+    return ROUNDING * (this.bounds ??= evaluator.roundingBounds())[node];
   }
 
-  hidesValue(node: NodeId, value = this.evaluator.values[node]): boolean {
+  ofRow(i: number): number {
+    return ROUNDING * (this.rowBounds ??= this.evaluator.rowRoundingBounds())[i];
+  }
+
+  hidesValue(node: NodeId): boolean {
+    const value = this.evaluator.values[node];
     return value === 0 || (isSmall(value) && Math.abs(value) <= this.of(node));
   }
 
   /** Whether the row is at its limit. */
   hidesExcess(i: number): boolean {
-    const { rows, rowLower, rowUpper } = this.evaluator.problem;
-    return this.hidesValue(rows[i], excess(this.evaluator.row(i), rowLower[i], rowUpper[i]));
+    const { rowLower, rowUpper } = this.evaluator.problem;
+    const g = excess(this.evaluator.row(i), rowLower[i], rowUpper[i]);
+    return g === 0 || (isSmall(g) && Math.abs(g) <= this.ofRow(i));
   }
 
   /** Whether the rows that give max g are at their limits, and no other is truly beyond its own. */

@@ -16,8 +16,8 @@ const RESIDUAL_NOISE = 1e-12;
  * what the remaining slope gives over an unseen move, which is all there is of a perfect fit's 1e-23.
  */
 function objectiveDoubt(evaluator: PlainEvaluator, rounding: Rounding, { x, y, z }: Answer): number {
-  const { objective, rows } = evaluator.problem;
-  const ofRows = y.reduce((sum, multiplier, i) => sum + Math.abs(multiplier) * rounding.of(rows[i]), 0);
+  const { objective } = evaluator.problem;
+  const ofRows = y.reduce((sum, multiplier, i) => sum + Math.abs(multiplier) * rounding.ofRow(i), 0);
   const slopes = evaluator.gradient(1, y).values;
   // Where the slope is steep, the point is at a kink, and a move gains nothing.
   const ofMove = slopes.reduce(

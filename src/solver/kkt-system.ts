@@ -11,8 +11,7 @@ import {
   SHIFTED_STEPS,
 } from './thresholds';
 
-/** On the diagonal, takes a variable or a row out of the system. */
-export const FROZEN = 1e40;
+export { FROZEN } from './thresholds';
 
 /**
  * Newton's system [H + Σ + δI, Jᵀ; J, −D]. It is H + Σ + δI + JᵀD⁻¹J in a form that stays sparse with

@@ -2,6 +2,8 @@
 // problem. A comment covers the constants down to the next one. bench/safeguards.mjs measures what each safeguard is worth.
 
 export const FEASIBILITY_TOLERANCE = 1e-6;
+/** On the diagonal, takes a variable or a row out of Newton's system. */
+export const FROZEN = 1e40;
 
 // Start and scaling
 

@@ -1,7 +1,7 @@
 import { List } from '../../engine/assembly/list';
 import { newIndices, Bytes, Indices } from '../../engine/assembly/memory';
 import { Reals } from '../../engine/assembly/spans';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 import { Graph } from '../../graph/assembly/graph';
 import { apply } from '../../graph/assembly/operations';
 import { Op } from '../../graph/op';
@@ -76,7 +76,7 @@ export class Facts {
     const pendingWeights = terms.pendingWeights;
     for (terms.putOff(root, 1); pendingNodes.length > 0;) {
       if (this.visitsLeft-- <= 0) return false;
-      spend(8);
+      Work.spend(8);
       pendingWeights.length = --pendingNodes.length;
       const node = pendingNodes.data[pendingNodes.length];
       const weight = pendingWeights.data[pendingNodes.length];

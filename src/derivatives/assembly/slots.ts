@@ -1,6 +1,6 @@
 import { List } from '../../engine/assembly/list';
 import { newIndices, Indices } from '../../engine/assembly/memory';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 import { Op } from '../../graph/op';
 import { Graph } from '../../graph/assembly/graph';
 
@@ -30,7 +30,7 @@ export function assignSlots(graph: Graph, variableCount: i32, residuals: Indices
       if (slots[node] > 1) separate[node] = true;
     }
     sizes[node] = own;
-    spend(4);
+    Work.spend(4);
   }
   const shared = new List<i32>();
   for (let node = 0; node < size; node++) {

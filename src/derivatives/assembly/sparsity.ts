@@ -1,6 +1,6 @@
 import { List } from '../../engine/assembly/list';
 import { newIndices, Indices } from '../../engine/assembly/memory';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 import { Sums } from './sums';
 
 // chain.ts says what the fields of these hold.
@@ -57,7 +57,7 @@ export function layOutGradients(sums: Sums): GradientLayout {
         }
         targets.push(latestEntry[j]);
       }
-      spend(start[input + 1] - start[input]);
+      Work.spend(start[input + 1] - start[input]);
     }
     start[variableCount + sum + 1] = variable.length;
   }
@@ -93,7 +93,7 @@ export function listCurvatures(sums: Sums, pairStart: Indices, pairs: Indices): 
       right.push(inputs[firstInput + pairs[k + 1]]);
     }
     elementStart[element + 1] = left.length;
-    spend(4);
+    Work.spend(4);
   }
   return new Curvatures(elementStart, left.finish(), right.finish());
 }
@@ -113,7 +113,7 @@ export function layOutHessian(size: i32, gradients: GradientLayout, curvatures: 
         rows.push(max(variable[k], variable[l]));
         columns.push(min(variable[k], variable[l]));
       }
-      spend(end - start[b]);
+      Work.spend(end - start[b]);
     }
   }
   return mergeTerms(size, rows.finish(), columns.finish());
@@ -142,7 +142,7 @@ function mergeTerms(size: i32, rows: Indices, columns: Indices): HessianLayout {
       const earlier = columns[term];
       columns[term] = latestEntry[row];
       term = earlier;
-      spend(4);
+      Work.spend(4);
     }
     columnStart[column + 1] = rowIndex.length;
   }

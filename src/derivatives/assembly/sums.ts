@@ -1,6 +1,6 @@
 import { List } from '../../engine/assembly/list';
 import { newIndices, newNumbers, Indices, Numbers } from '../../engine/assembly/memory';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 import { Op } from '../../graph/op';
 import { Graph } from '../../graph/assembly/graph';
 import { ShapeTable } from './shapes';
@@ -83,7 +83,7 @@ export class Sums {
     while (true) {
       const op = graph.op(node);
       const slot = this.slots[node];
-      spend(4);
+      Work.spend(4);
       if (slot >= 0 && slot !== ownSlot) {
         this.inputs.push(slot);
         this.partials.push(coefficient);
@@ -112,7 +112,7 @@ export class Sums {
   private readElements(): void {
     const nodes = this.nonlinear.nodes;
     for (let k = 0; k < nodes.length; k++) {
-      spend(40);
+      Work.spend(40);
       this.elementInput.push(this.inputs.length);
       this.elementConstant.push(this.constants.length);
       this.constants.push(this.nonlinear.coefficients.data[k]);

@@ -6,9 +6,11 @@ const INTERVAL = 100_000;
 let left = INTERVAL;
 
 /** Calls the checkpoint by work done, so that tiny fronts share a call and a large one makes many. */
-export function spend(steps: i32): void {
-  left -= steps;
-  if (left <= 0) pause();
+export class Work {
+  @inline static spend(steps: i32): void {
+    left -= steps;
+    if (left <= 0) pause();
+  }
 }
 
 function pause(): void {

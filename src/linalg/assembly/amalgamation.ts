@@ -1,6 +1,6 @@
 import { EliminationTree } from './elimination-tree';
 import { copyOf, newIndices, Indices } from '../../engine/assembly/memory';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** The time a front takes, in about half nanoseconds: set-up, arithmetic, its part of L, and what it passes up. */
 function frontCost(pivots: f64, border: f64): f64 {
@@ -26,7 +26,7 @@ export function amalgamate(tree: EliminationTree): Indices {
 
   for (let column = 0; column < size; column++) {
     const above = parent[column];
-    spend(20);
+    Work.spend(20);
     if (above < 0) continue;
     const own = pivots[column];
     const cost = frontCost(own, border[column]);

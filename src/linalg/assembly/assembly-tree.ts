@@ -2,7 +2,7 @@ import { amalgamate } from './amalgamation';
 import { EliminationTree } from './elimination-tree';
 import { accumulate, invert, Graph } from './graph';
 import { copyOf, keepOnly, newIndices, Indices } from '../../engine/assembly/memory';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** The fronts, in postorder. Rows and columns are numbered by their position in `order`. Every field is an array. */
 export class AssemblyTree {
@@ -129,6 +129,6 @@ function traceBorders(graph: Graph, tree: AssemblyTree, frontOfNode: Indices, ne
         steps++;
       }
     }
-    spend(steps);
+    Work.spend(steps);
   }
 }

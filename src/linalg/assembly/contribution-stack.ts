@@ -1,6 +1,6 @@
 import { Front } from './front';
 import { grownIndices, grownValues, newIndices, newNumbers, Indices, Numbers } from '../../engine/assembly/memory';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** What eliminated fronts pass to their parents: a packed lower triangle each, its delayed rows first. */
 export class ContributionStack {
@@ -36,7 +36,7 @@ export class ContributionStack {
     for (let j = done; j < order; j++) {
       rows[nextRow++] = index[j];
       for (let i = j * stride + j, end = j * stride + order; i < end; i++) values[next++] = data[i];
-      spend(order - j);
+      Work.spend(order - j);
     }
     rows[nextRow] = delayed;
     rows[nextRow + 1] = count;
@@ -68,7 +68,7 @@ export class ContributionStack {
     for (let j = first; j < end; j++) {
       const column = rows[j] * stride;
       for (let i = j; i < end; i++) data[column + rows[i]] += values[next++];
-      spend(end - j);
+      Work.spend(end - j);
     }
   }
 }

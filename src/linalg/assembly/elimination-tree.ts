@@ -1,6 +1,6 @@
 import { invert, Graph } from './graph';
 import { MAX_ENTRIES, newIndices, Indices } from '../../engine/assembly/memory';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** Indexed by position in `order`. */
 export class EliminationTree {
@@ -47,6 +47,6 @@ export class EliminationTree {
     }
     this.entries += entries;
     this.flops += 2 * products;
-    spend(entries + start[node + 1] - start[node]);
+    Work.spend(entries + start[node + 1] - start[node]);
   }
 }

@@ -1,6 +1,7 @@
 import { newNumbers, Numbers } from '../../engine/assembly/memory';
+import { spanOf } from '../../engine/assembly/spans';
 import { SymmetricPattern } from './pattern';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** Keeps the product of two scales finite. */
 const SMALLEST_NORM = 1e-150;
@@ -19,9 +20,9 @@ export class Equilibration {
   }
 
   compute(values: Numbers): bool {
-    this.largest.fill(0);
+    spanOf(this.largest).clear(this.largest.length);
     if (!this.balance(values)) return false;
-    this.largest.fill(0);
+    spanOf(this.largest).clear(this.largest.length);
     this.raise(values);
     return true;
   }
@@ -44,7 +45,7 @@ export class Equilibration {
         if (magnitude > largest[row]) largest[row] = magnitude;
       }
       scale[column] = norm > 0 ? 1 / max(Math.sqrt(norm), SMALLEST_NORM) : 1;
-      spend(end - columnStart[column]);
+      Work.spend(end - columnStart[column]);
     }
     return true;
   }
@@ -72,7 +73,7 @@ export class Equilibration {
       }
       // Clearing the mantissa rounds down; the factor makes that the nearest power.
       scale[column] = reinterpret<f64>((reinterpret<u64>(raised * Math.SQRT2) >> 52) << 52);
-      spend(end - columnStart[column]);
+      Work.spend(end - columnStart[column]);
     }
   }
 }

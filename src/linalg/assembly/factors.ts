@@ -1,6 +1,6 @@
 import { Front } from './front';
 import { grownIndices, grownValues, newIndices, newNumbers, Indices, Numbers } from '../../engine/assembly/memory';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** L and D⁻¹, in the order the pivots were taken. The columns of a front share one list of rows. */
 export class Factors {
@@ -51,7 +51,7 @@ export class Factors {
       for (let i = k * stride + k + 1, last = k * stride + order; i < last; i++) values[next++] = data[i];
       rowStart[count + k] = rowsUsed + k;
       valueStart[count + k + 1] = next;
-      spend(order - k);
+      Work.spend(order - k);
     }
     this.rowsUsed += order;
     this.count += done;

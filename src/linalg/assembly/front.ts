@@ -2,7 +2,7 @@ import { refuseAsTooLarge } from '../../engine/assembly/host';
 import { addressOf, updateColumn } from './kernels';
 import { MAX_ENTRIES, newIndices, newNumbers, withSlack, Indices, Numbers } from '../../engine/assembly/memory';
 import { BLOCK_WIDTH, runUpdate, UPDATE } from './shared-update';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** Pivots whose updates are applied together. */
 const PANEL_WIDTH = 32;
@@ -46,7 +46,7 @@ export class Front {
     }
     for (let j = 0; j < order; j++) {
       memory.fill(addressOf(data, j * stride + j), 0, 8 * (stride - j));
-      spend(order - j);
+      Work.spend(order - j);
     }
   }
 
@@ -72,7 +72,7 @@ export class Front {
       depth,
       rows,
     );
-    spend(rows * (4 + (depth >> 2)));
+    Work.spend(rows * (4 + (depth >> 2)));
     return target;
   }
 
@@ -120,7 +120,7 @@ export class Front {
       UPDATE.rows = rows;
       UPDATE.blocks = (columns + BLOCK_WIDTH - 1) / BLOCK_WIDTH;
       runUpdate();
-      spend(((rows * columns) >> 2) * depth);
+      Work.spend(((rows * columns) >> 2) * depth);
     }
   }
 

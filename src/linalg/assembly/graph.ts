@@ -2,7 +2,7 @@ import { refuseEntry } from './host';
 import { copyOf, newIndices, Indices } from '../../engine/assembly/memory';
 import { Ints } from '../../engine/assembly/spans';
 import { SymmetricPattern } from './pattern';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** The off-diagonal pattern, both triangles. */
 export class Graph {
@@ -46,7 +46,7 @@ function countNeighbours(size: i32, columnStart: Ints, rowIndex: Ints, start: In
       start[row + 1]++;
       start[column + 1]++;
     }
-    spend(end - columnStart[column]);
+    Work.spend(end - columnStart[column]);
   }
 }
 
@@ -59,6 +59,6 @@ function listNeighbours(size: i32, columnStart: Ints, rowIndex: Ints, next: Indi
       neighbours[next[row]++] = column;
       neighbours[next[column]++] = row;
     }
-    spend(end - columnStart[column]);
+    Work.spend(end - columnStart[column]);
   }
 }

@@ -3,7 +3,7 @@ import { Graph } from './graph';
 import { refuseAsTooLarge } from '../../engine/assembly/host';
 import { copyOf, freeFrom, MAX_ENTRIES, newIndices, topOfMemory, Indices } from '../../engine/assembly/memory';
 import { NodeLists } from './node-lists';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 const ABSORBED = -1;
 
@@ -80,7 +80,7 @@ class QuotientGraph {
     const start = this.lists.start;
     const length = this.lists.length;
     for (let i = start[node], end = i + length[node]; i < end; i++) this.degree[pool[i]]--;
-    spend(length[node]);
+    Work.spend(length[node]);
     this.weight[node] = 0;
     length[node] = 0;
   }
@@ -105,7 +105,7 @@ class QuotientGraph {
     for (let i = first; i < end; i++) this.updateVariable(pool[i], pivot);
     for (let i = first; i < end; i++) if (this.weight[pool[i]] < 0) this.mergeTwins(this.hash[pool[i]]);
     this.finishElement(pivot, first, end);
-    spend(20 * (end - first + 1));
+    Work.spend(20 * (end - first + 1));
   }
 
   private formElement(pivot: i32): void {
@@ -191,7 +191,7 @@ class QuotientGraph {
       sum = (sum + neighbour) & 0x3fffffff;
       pool[kept++] = neighbour;
     }
-    spend(end - first);
+    Work.spend(end - first);
     if (kept === first) {
       // Nothing outside the new element: it goes with the pivot at no cost in fill.
       this.remaining += weight[variable];

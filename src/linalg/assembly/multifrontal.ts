@@ -7,7 +7,7 @@ import { Front } from './front';
 import { newIndices, Indices } from '../../engine/assembly/memory';
 import { Pivoting } from './pivoting';
 import { ScaledMatrix } from './scaled-matrix';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** Delayed pivots that any front accepts beyond its own order. */
 const SPARE_DELAYS = 32;
@@ -94,7 +94,7 @@ export class Multifrontal {
       data[target + localRow[column]] = diagonal[column];
       for (let entry = columnStart[column]; entry < end; entry++)
         data[target + localRow[rowIndex[entry]]] = values[entry];
-      spend(end - columnStart[column] + 20);
+      Work.spend(end - columnStart[column] + 20);
     }
   }
 

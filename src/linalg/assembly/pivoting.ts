@@ -1,6 +1,7 @@
 import { Factors } from './factors';
 import { Front } from './front';
 import { newNumbers, Numbers } from '../../engine/assembly/memory';
+import { spanOf } from '../../engine/assembly/spans';
 
 /** A diagonal entry below this share of the terms summed into it is rounding error. */
 const ROUNDING = 32 * f64.EPSILON;
@@ -37,7 +38,7 @@ export class Pivoting {
   clear(): void {
     this.positive = this.negative = this.zero = 0;
     this.suspect = false;
-    this.magnitude.fill(0);
+    spanOf(this.magnitude).clear(this.magnitude.length);
   }
 
   /**

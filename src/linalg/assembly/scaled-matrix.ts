@@ -3,7 +3,7 @@ import { accumulate } from './graph';
 import { copyNumbers, copyOf, newIndices, newNumbers, Indices, Numbers } from '../../engine/assembly/memory';
 import { Reals } from '../../engine/assembly/spans';
 import { SymmetricPattern } from './pattern';
-import { spend } from '../../engine/assembly/work-meter';
+import { Work } from '../../engine/assembly/work-meter';
 
 /** The equilibrated matrix in elimination order: its diagonal, and the entries below that by columns. */
 export class ScaledMatrix {
@@ -84,7 +84,7 @@ export class ScaledMatrix {
         if (slot[entry] < 0) diagonal[position[column]] = value;
         else values[slot[entry]] = value;
       }
-      spend(end - columnStart[column]);
+      Work.spend(end - columnStart[column]);
     }
   }
 
@@ -99,7 +99,7 @@ export class ScaledMatrix {
       for (let entry = columnStart[column]; entry < end; entry++) {
         if (rowIndex[entry] !== column) count[min(position[column], position[rowIndex[entry]]) + 1]++;
       }
-      spend(end - columnStart[column]);
+      Work.spend(end - columnStart[column]);
     }
   }
 
@@ -118,7 +118,7 @@ export class ScaledMatrix {
         slot[entry] = other === own ? -1 : next[min(own, other)]++;
         if (other !== own) placedRow[slot[entry]] = max(own, other);
       }
-      spend(end - columnStart[column]);
+      Work.spend(end - columnStart[column]);
     }
   }
 }

@@ -130,6 +130,10 @@ export class Variable extends Entity<VarDeclaration> {
     announceChange(this);
   }
 
+  get mayHaveWrittenStart(): boolean {
+    return Boolean(this.reducedCosts ?? this.values ?? this.declaration.initial ?? this.declaration.default);
+  }
+
   /** Where a member's start is written. Undefined when it has none but 0. */
   startSpan(position: number): Span | undefined {
     const { declaration, values } = this;
@@ -177,7 +181,9 @@ export class Variable extends Entity<VarDeclaration> {
     const unfixed = Number(this.context.option('reset_initial_guesses')) ? this.given : values;
     values?.arrange();
     unfixed?.arrange();
-    for (let position = 0; position < size; position++) {
+    const areAlike = !needsIndex && !values && !unfixed && !fixed;
+    // The first member is checked for them all.
+    for (let position = 0; position < (areAlike ? Math.min(1, size) : size); position++) {
       this.context.budget.step(declaration);
       if (needsIndex) this.bind(position);
       const isFixed = fixed?.isOut(position);
@@ -196,6 +202,7 @@ export class Variable extends Entity<VarDeclaration> {
       if (isFixed) lower[index] = upper[index] = value = this.fixedWithin(position, value, lower[index], upper[index]);
       start[index] = value;
     }
+    if (areAlike) for (const column of [lower, upper, start]) column.fill(column[offset], offset, offset + size);
     this.start = start;
   }
 

@@ -37,7 +37,7 @@ export function expandVariables(families: Variable[], context: Context): Variabl
     for (let index = family.offset; index < end; index++) graph.variable(index, origin);
     context.attempt(family.declaration, () => {
       family.fill(columns);
-      for (let index = family.offset; index < end && !hasWrittenStart; index++)
+      for (let index = family.offset; index < end && !hasWrittenStart && family.mayHaveWrittenStart; index++)
         hasWrittenStart =
           columns.lower[index] < columns.upper[index] && family.startSpan(index - family.offset) !== undefined;
     });

@@ -46,3 +46,21 @@ export function addCompliance(looseness: Out<Reals>, weight: f64, response: Real
     looseness[j] += isNaN(compliance) ? Infinity : weight * compliance;
   }
 }
+
+/** Each value as a share of the way from `zeros` to `ones`, or 0 where they are the same. */
+export function takeShares(values: Out<Reals>, zeros: Reals, ones: Reals, count: i32): void {
+  for (let j = 0; j < count; j++) {
+    const share = (values[j] - zeros[j]) / (ones[j] - zeros[j]);
+    values[j] = isNaN(share) ? 0 : share;
+  }
+}
+
+/** Adds 1 for each variable that is more than `factor` times its size at the start. Returns how many are then above 1. */
+export function addStraying(looseness: Out<Reals>, x: Reals, start: Reals, count: i32, factor: f64): i32 {
+  let loose = 0;
+  for (let j = 0; j < count; j++) {
+    if (abs(x[j]) > factor * max(1, abs(start[j]))) looseness[j] += 1;
+    loose += i32(looseness[j] > 1);
+  }
+  return loose;
+}

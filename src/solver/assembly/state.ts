@@ -1,6 +1,6 @@
 import { Ints, Out, Reals } from '../../engine/assembly/spans';
 import { maxNorm } from '../../linalg/assembly/vectors';
-import { ORDINARY_MULTIPLIER } from '../thresholds';
+import { ESTIMATE_REGULARIZATION, ORDINARY_MULTIPLIER } from '../thresholds';
 import { addTransposedProduct } from './jacobian';
 import { Bounds, Iterate, State } from './objects';
 import { Penalty } from './penalty-terms';
@@ -93,4 +93,21 @@ export function sumOfProductSizes(a: Reals, b: Reals, count: i32): f64 {
 /** The first multipliers of the bounds: 1, or less on a warm start. */
 export function startBoundMultipliers(state: State, at: Iterate, mu: f64, isWarm: bool): void {
   for (let b = 0; b < state.bounds.count; b++) state.z[b] = isWarm ? min(1, mu / at.gaps[b]) : 1;
+}
+
+/** The diagonal and the right side of the least-squares system for the multipliers. */
+export function formEstimate(
+  state: State,
+  rowLower: Reals,
+  rowUpper: Reals,
+  diagonal: Out<Reals>,
+  rightSide: Out<Reals>,
+): void {
+  const bounds = state.bounds;
+  const n = state.n;
+  for (let j = 0; j < n + state.m; j++) {
+    diagonal[j] = j >= n && rowLower[j - n] === rowUpper[j - n] ? ESTIMATE_REGULARIZATION : 1;
+    rightSide[j] = -state.gradient[j];
+  }
+  for (let b = 0; b < bounds.count; b++) rightSide[bounds.index[b]] += f64(bounds.sign[b]) * state.z[b];
 }

@@ -1,3 +1,4 @@
+import { workspace } from '../../engine/workspace';
 import { dot, maxNorm } from '../../linalg/vectors';
 import type { KktSystem } from '../kkt-system';
 import {
@@ -15,19 +16,11 @@ import type { State } from './state';
  * along those that the residuals call for: an update of λ shrinks its error by about 1 + c·σ².
  */
 export function estimateMultipliers(state: State, system: KktSystem): number {
-  const { bounds, y, z, gradient } = state;
+  const { problem, y, z, gradient, spare: solution } = state;
   const n = gradient.length - y.length;
-  for (let j = 0; j < gradient.length; j++) {
-    system.diagonal[j] = j >= n && bounds.lowerOf(j) === bounds.upperOf(j) ? ESTIMATE_REGULARIZATION : 1;
-  }
-  system.load(
-    state.current.point.jacobian,
-    y.map(() => 0),
-    0,
-  );
+  workspace().formEstimate(state.address, problem.rowLower, problem.rowUpper, system.diagonal, solution);
+  system.load(state.current.point.jacobian, new Float64Array(y.length), 0);
   if (!system.factorWith(0)) return 0;
-  const solution = gradient.map((slope) => -slope);
-  for (let b = 0; b < z.length; b++) solution[bounds.index[b]] += bounds.sign[b] * z[b];
   system.solveRoughly(solution, solution);
   const estimate = solution.slice(n);
   if (maxNorm(estimate) <= MAX_ESTIMATE) y.set(estimate);

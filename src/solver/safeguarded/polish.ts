@@ -1,5 +1,6 @@
+import { workspace } from '../../engine/workspace';
 import { maxNorm } from '../../linalg/vectors';
-import { FROZEN, type KktSystem } from '../kkt-system';
+import type { KktSystem } from '../kkt-system';
 import type { Candidate } from '../policy';
 import { POLISH_SHIFTS, POLISH_STEPS, POLISHED, ROW_REGULARIZATION } from '../thresholds';
 import type { State } from './state';
@@ -9,20 +10,25 @@ import type { State } from './state';
  * variables exactly on their bounds and makes inactive multipliers exactly 0.
  */
 export function polish(state: State, system: KktSystem): Candidate | undefined {
-  const { problem, bounds, current, z } = state;
+  const { problem, current, trial, address } = state;
   const n = problem.start.length;
-  const { w, point } = state.trial;
+  const { w, point } = trial;
+  const space = workspace();
   w.set(current.w);
   const isHeld = new Uint8Array(w.length);
-  for (let j = n; j < w.length; j++) isHeld[j] = Number(bounds.lowerOf(j) === bounds.upperOf(j));
-  for (let b = 0; b < z.length; b++) {
-    if (z[b] <= current.gaps[b]) continue;
-    isHeld[bounds.index[b]] = 1;
-    w[bounds.index[b]] = bounds.value[b];
-  }
-  const y = state.y.map((value, i) => (isHeld[n + i] ? value : 0));
+  const y = new Float64Array(state.y.length);
   const softness = Math.min(ROW_REGULARIZATION, 1 / state.penalty.c);
-  for (let j = 0; j < w.length; j++) system.diagonal[j] = j < n ? isHeld[j] * FROZEN : isHeld[j] ? softness : FROZEN;
+  space.holdActive(
+    address,
+    current.address,
+    problem.rowLower,
+    problem.rowUpper,
+    softness,
+    w,
+    isHeld,
+    y,
+    system.diagonal,
+  );
 
   const rightSide = state.spare;
   const step = new Float64Array(w.length);
@@ -35,16 +41,13 @@ export function polish(state: State, system: KktSystem): Candidate | undefined {
   for (let count = 0; count < POLISH_STEPS; count++) {
     if (!point.visit()) return undefined;
     point.lagrangianGradient(y, rightSide);
-    for (let j = 0; j < n; j++) rightSide[j] = isHeld[j] ? 0 : -rightSide[j];
-    for (let j = n; j < w.length; j++) rightSide[j] = isHeld[j] ? w[j] - point.rows[j - n] : 0;
+    space.formHeldRightSide(address, trial.address, isHeld, rightSide);
     if (!problem.isFit && maxNorm(rightSide) <= POLISHED * Math.min(1, state.kktError() * 1e8)) break;
     if (count === 0) {
       system.load(point.jacobian, y);
       if (!POLISH_SHIFTS.some((shift) => system.factorWith(shift) && solveWithinReach())) return undefined;
     } else if (!solveWithinReach()) return undefined;
-    for (let j = 0; j < n; j++)
-      if (!isHeld[j]) w[j] = Math.max(problem.lower[j], Math.min(problem.upper[j], w[j] + step[j]));
-    for (let j = n; j < w.length; j++) if (isHeld[j]) y[j - n] += step[j];
+    space.takeHeldStep(address, trial.address, isHeld, step, problem.lower, problem.upper, y);
   }
   return { x: point.x.slice(), y };
 }
