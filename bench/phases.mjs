@@ -13,7 +13,8 @@ const PHASES = {
   CompiledProblem: 'compile',
   SparseLdl: 'order and analyse',
   factorWith: 'factor',
-  substitute: 'solve with the factors',
+  solveRefined: 'solve with the factors',
+  solveRoughly: 'solve with the factors',
   runSolver: 'other work of the method',
   reportOn: 'check',
   leavePlateaus: 'check',
@@ -27,11 +28,7 @@ function sharesOf({ nodes, samples }) {
   const phases = new Map();
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const label = ({ id, callFrame, children = [] }, outer) => {
-    const isPresolve = callFrame.functionName === 'substitute' && outer === 'reformulate';
-    phases.set(
-      id,
-      (!isPresolve && Object.hasOwn(PHASES, callFrame.functionName) && PHASES[callFrame.functionName]) || outer,
-    );
+    phases.set(id, Object.hasOwn(PHASES, callFrame.functionName) ? PHASES[callFrame.functionName] : outer);
     for (const child of children) label(byId.get(child), phases.get(id));
   };
   label(nodes[0], 'other');
