@@ -13,7 +13,7 @@ const inMethod = (file) => `solver/safeguarded/${file}`;
 /** For each safeguard: a file, and a text in it with what replaces it. */
 // prettier-ignore
 const SWITCHES = {
-  scaling: [inMethod('scaled-problem'), '  const largest = Math.max(size, sizeNearby);', '$& return 1;'],
+  scaling: [inMethod('scaled-problem'), '    point.x.set(x);', 'return;'],
   rescaling: [inMethod('runaway'), 'return isOffScale &&', 'return false &&'],
   'start search': ['solver/start', 'of SEARCH_RADII', 'of []'],
   'first multipliers': [inMethod('first-estimates'), 'maxNorm(estimate) <= MAX_ESTIMATE', 'false'],
@@ -42,6 +42,7 @@ const SWITCHES = {
   resizing: ['descent/settling', 'if (!isMisjudged(', 'if (true || !isMisjudged('],
   logarithms: ['descent/settling', 'if (!logarithms)', 'if (true)'],
   'second try': ['descent/settling', '() => restarted(course, first.frame', '() => undefined && restarted(course, first.frame'],
+  'other units': ['descent/settling', 'const other = isInconclusive(', 'const other = false && isInconclusive('],
   crawl: [inMethod('attempt'), 'this.crawls >= MAX_CRAWLS', 'false'],
   corner: ['descent/corner', 'inwards.size === 0', 'true'],
   walk: ['descent/plateau', 'variables.length === 0', 'true'],

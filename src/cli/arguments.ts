@@ -40,7 +40,7 @@ Options:
   --max-iterations N       outer iterations; 500 by default
   --time-limit SECONDS     none by default
   --starts N, --seed N     solve from N starting points
-  --workers N              threads for those starts; one a core by default
+  --workers N              threads to use; one a core by default
   --lambda0 L, --c0 C      the first multipliers and penalty
   --relax-integrality      treat integer variables as continuous
   --help, --version

@@ -5,10 +5,10 @@ import { checkKkt, holdsAsItStands } from '../referee/kkt-check';
 import { backwardErrors, isBroken, isVisiblyBroken } from '../referee/row-terms';
 import { TINY_SHARE } from '../referee/thresholds';
 import { inLogarithms } from '../reformulation/logarithms';
-import { ALWAYS_BALANCED } from '../scale/first-guess';
+import { ALWAYS_BALANCED, balancedScale } from '../scale/first-guess';
 import { wayOutOfCorner } from './corner';
 import type { Course } from './course';
-import type { Frame } from './frame';
+import { Frame } from './frame';
 import { atExactZeros, isMisjudged, scaleAt, withoutNeedless } from './resizing';
 import { STALLS, type Outcome } from './side-solve';
 import { statusOf } from './status';
@@ -39,16 +39,29 @@ export function settle(course: Course, first: Settled): Settled {
     // The barrier can push a good start far off, along a flat direction.
     () => restarted(course, first.frame, first.frame.outside.problem.start, true),
   ];
-  for (const tryWay of course.settings.options.method === 'paper' ? [] : otherWays) {
+  if (course.settings.options.method === 'paper') return settled;
+  for (const tryWay of otherWays) {
     if (!FAILURES.includes(settled.outcome.reason) || !course.hasIterationsLeft) break;
     const other = tryWay();
     if (other) settled = better(settled, resized(course, other));
   }
-  return settled;
+  const other = isInconclusive(settled.outcome) && course.hasIterationsLeft && inOtherUnits(course, first.frame);
+  return other ? better(settled, resized(course, other)) : settled;
 }
+
+const isInconclusive = ({ reason, receding }: Outcome): boolean =>
+  [...STALLS, 'subproblem-unbounded', 'point-diverges'].includes(reason) && receding === undefined;
 
 export function restarted(course: Course, frame: Frame, start: Float64Array, isWarm = false): Settled {
   return { frame, outcome: course.review(frame, course.descend(frame, { start, isWarm, isRetry: true })) };
+}
+
+/** Terms that are meant to differ, as the entries of a covariance are, mislead the first guess. A large problem may have had none. */
+function inOtherUnits(course: Course, { outside, scale }: Frame): Settled | undefined {
+  const other = scale ? undefined : balancedScale(outside.problem);
+  if (!scale && !other) return undefined;
+  const frame = new Frame(outside, other);
+  return { frame, outcome: course.review(frame, course.descend(frame, 0)) };
 }
 
 /** In logarithms a positive variable travels thirty decades as easily as one. */

@@ -31,8 +31,14 @@ export function scaleWith(logs: Float64Array, balance: Balance): Scale {
 
 /** From the starts, the bounds and the balance of the terms. Nothing for a problem that is well scaled as written. */
 export function guessScale(problem: GraphProblem, keptAtOne?: ReadonlySet<number>): Scale | undefined {
-  const { graph, start, lower, upper } = problem;
-  if (problem.pairs || (graph.size > ALWAYS_BALANCED && !hasRemarkableNumbers(problem))) return undefined;
+  if (problem.graph.size > ALWAYS_BALANCED && !hasRemarkableNumbers(problem)) return undefined;
+  return balancedScale(problem, keptAtOne);
+}
+
+/** The same, however large the problem. */
+export function balancedScale(problem: GraphProblem, keptAtOne?: ReadonlySet<number>): Scale | undefined {
+  const { start, lower, upper } = problem;
+  if (problem.pairs) return undefined;
   const balance = new Balance(problem);
   const logs = balance.fit().map((log, j) => {
     const [least, most] = [Math.max(0, lower[j], -upper[j]), Math.max(-lower[j], upper[j])].map(Math.log2);

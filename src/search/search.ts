@@ -79,13 +79,14 @@ function tryConvexity(
   if (problem.graph.isConstant(problem.objective))
     return { ...unproved, proved: true, by: 'convexity', bound: objective };
   try {
-    const obstacle = findObstacle(problem, best.report.y, checkpoint);
+    const doubt = { gain: 0 };
+    const obstacle = findObstacle(problem, best.report.y, checkpoint, doubt);
     const solve = sideSolve(checkpoint);
     const least = objective - options.gap * scale;
     const found = Math.min(
       obstacle
         ? boundInLogarithms(problem, best.report, solve, checkpoint)
-        : convexBound(evaluator, best.report, solve),
+        : convexBound(evaluator, best.report, solve) - doubt.gain,
       objective - Math.min(options.tolerance, options.gap) * scale,
     );
     // Towards a flat minimum the slopes promise far more than is left, but a sum of even powers has a floor.

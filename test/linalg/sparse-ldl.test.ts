@@ -220,7 +220,7 @@ describe('checkpoint', () => {
       if (--left === 0) throw new Error('cancelled');
     };
     const ldl = new SparseLdl(matrix, { checkpoint });
-    left = 20;
+    left = 10;
     expect(() => ldl.factor(matrix.values)).toThrow('cancelled');
     expect(ldl.solveRefined(new Float64Array(400), new Float64Array(400))).toBe(Infinity);
     expectSolved(matrix, 0, ldl);

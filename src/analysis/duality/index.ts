@@ -78,10 +78,12 @@ export async function dualityOf(
     return { refusal: "Duality needs an objective and constraints, and none with 'complements'." };
   const relaxation = new Relaxation(ready, primal.x, checkpoint, primal.isZero, view?.onStep);
   const first = relaxation.bySide(primal.y);
+  const doubt = { gain: 0 };
   const isConvex =
     primal.isKktPoint &&
     discrete.length === 0 &&
-    !findObstacle(relaxation.lagrangian(first), new Float64Array(0), checkpoint);
+    !findObstacle(relaxation.lagrangian(first), new Float64Array(0), checkpoint, doubt) &&
+    doubt.gain <= options.gap * relaxation.size;
   const isSmall = variables.count <= MAX_VARIABLES && constraints.count <= MAX_CONSTRAINTS;
   if (!isConvex && !isSmall)
     return {

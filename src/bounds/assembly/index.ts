@@ -65,3 +65,15 @@ export function rowIndexOfForm(form: ScaledForm): Indices {
 export function valuesOfForm(form: ScaledForm): Numbers {
   return form.values;
 }
+
+export function unknownsOfForm(form: ScaledForm): Indices {
+  return form.unknowns;
+}
+
+export function diagonalOfForm(form: ScaledForm): Numbers {
+  return form.diagonal;
+}
+
+export function hasFaintTerm(form: ScaledForm): bool {
+  return form.hasFaintTerm;
+}

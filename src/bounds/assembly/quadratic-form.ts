@@ -1,24 +1,27 @@
 import { List } from '../../engine/assembly/list';
 import { newIndices, newNumbers, Indices, Numbers } from '../../engine/assembly/memory';
 import { Op } from '../../graph/op';
-import { Degree } from '../convexity/degree';
+import { Degree, ROUNDING } from '../convexity/degree';
 import { Facts, Terms } from './facts';
 
-/** On a matrix with a unit diagonal, an eigenvalue this far below 0 is taken for rounding. */
-const ROUNDING = 1e-13;
-/** A term this small beside the diagonal could hide in that allowance, as the last does in 1e12·(x − y)² − 0.01·x². */
+/** A term this small beside the diagonal could hide in the allowance for rounding, as the last does in 1e12·(x − y)² − 0.01·x². */
 const FAINT = 1e-9;
 
 /** Stands for the constant 1 among the variables. */
 const ONE = -1;
 
-/** A lower triangle by columns, each of which begins with its diagonal entry. */
+/** A lower triangle with a unit diagonal, by columns, each of which begins with its diagonal entry. */
 export class ScaledForm {
   constructor(
     readonly columnStart: Indices,
     readonly rowIndex: Indices,
     readonly values: Numbers,
+    /** The variable of each column, or −1 for the constant 1, and its diagonal entry before scaling. */
+    readonly unknowns: Indices,
+    readonly diagonal: Numbers,
   ) {}
+
+  hasFaintTerm: bool = false;
 }
 
 /** The sum of some products of affine terms, as a symmetric matrix. */
@@ -78,10 +81,11 @@ export class QuadraticForm {
     const room = newNumbers(size);
     const roots = newNumbers(size);
     for (let j = 0; j < size; j++) roots[j] = sqrt((room[j] = diagonal[j]));
-    const allowance = this.hasFaintTerm(roots) ? -ROUNDING : ROUNDING;
+    form.hasFaintTerm = this.hasFaintTerm(roots);
+    const margin = form.hasFaintTerm ? ROUNDING : 0;
     let isDominant = true;
     for (let j = 0; j < size; j++) {
-      values[form.columnStart[j]] = 1 + allowance;
+      values[form.columnStart[j]] = 1;
       for (let k = form.columnStart[j] + 1; k < form.columnStart[j + 1]; k++) {
         const i = form.rowIndex[k];
         if (!(diagonal[i] > 0 && diagonal[j] > 0 && isFinite(values[k]))) return null;
@@ -89,9 +93,11 @@ export class QuadraticForm {
         room[j] -= abs(values[k]);
         values[k] = values[k] / roots[i] / roots[j];
       }
-      isDominant = isDominant && room[j] >= max(0, -allowance) * diagonal[j];
+      isDominant = isDominant && room[j] >= margin * diagonal[j];
     }
-    return isDominant ? new ScaledForm(newIndices(1), newIndices(0), newNumbers(0)) : form;
+    return isDominant
+      ? new ScaledForm(newIndices(1), newIndices(0), newNumbers(0), newIndices(0), newNumbers(0))
+      : form;
   }
 
   private addPart(i: i32, j: i32, part: f64, isOfSquare: bool): void {
@@ -135,7 +141,13 @@ export class QuadraticForm {
       }
       columnStart[j + 1] = rowIndex.length;
     }
-    return new ScaledForm(columnStart, rowIndex.finish(), values.finish());
+    return new ScaledForm(
+      columnStart,
+      rowIndex.finish(),
+      values.finish(),
+      this.unknowns.finish(),
+      this.diagonal.finish(),
+    );
   }
 
   private hasFaintTerm(roots: Numbers): bool {

@@ -6,3 +6,6 @@ export const enum Degree {
   Quadratic,
   Other,
 }
+
+/** On a matrix with a unit diagonal, an eigenvalue this near to 0 may be rounding. */
+export const ROUNDING = 1e-13;

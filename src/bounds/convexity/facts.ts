@@ -4,8 +4,9 @@ import type { GraphProblem } from '../../graph/problem';
 import type { ExpressionGraph, NodeId } from '../../graph/graph';
 import { putGraph } from '../../graph/resident';
 import type { Term } from '../../graph/sums';
+import { boundsFromRows } from '../../reformulation/presolve';
 import type { Interval } from '../intervals/interval';
-import { Degree } from './degree';
+import { Degree, ROUNDING } from './degree';
 import { Ranges } from './ranges';
 
 export { Degree };
@@ -32,9 +33,12 @@ export class Facts {
   readonly degrees: Uint8Array;
   /** Of the nodes whose degree is Constant, as a fixed variable's is. */
   readonly constants: Float64Array;
+  /** The most that the curvature which was taken for rounding could gain, between the variables' bounds. */
+  hiddenGain = 0;
   private readonly space = workspace();
   private readonly address: number;
   private ranges?: Ranges;
+  private bounds?: Pick<GraphProblem, 'lower' | 'upper'>;
 
   constructor(private readonly problem: GraphProblem) {
     const { space } = this;
@@ -96,11 +100,26 @@ export class Facts {
         { size, columnStart, rowIndex: space.indicesAt(space.rowIndexOfForm(form)) },
         { checkpoint },
       );
-      return factors.factor(space.numbersAt(space.valuesOfForm(form)), 0).positive === size;
+      const values = space.numbersAt(space.valuesOfForm(form));
+      const isDefiniteWith = (shift: number): boolean => {
+        for (let j = 0; j < size; j++) values[columnStart[j]] = 1 + shift;
+        return factors.factor(values, 0).positive === size;
+      };
+      if (isDefiniteWith(-ROUNDING)) return true;
+      if (space.hasFaintTerm(form) || !isDefiniteWith(ROUNDING)) return false;
+      this.tolerate(space.indicesAt(space.unknownsOfForm(form)), space.numbersAt(space.diagonalOfForm(form)));
+      return true;
+    });
+  }
+
+  private tolerate(variables: Int32Array, diagonal: Float64Array): void {
+    const { lower, upper } = (this.bounds ??= boundsFromRows(this.problem));
+    variables.forEach((j, k) => {
+      if (upper[j] - lower[j] < Infinity) this.hiddenGain += ROUNDING * diagonal[k] * (upper[j] - lower[j]) ** 2;
     });
   }
 
   rangeOf(node: NodeId): Interval {
-    return (this.ranges ??= new Ranges(this.problem, this)).of(node);
+    return (this.ranges ??= new Ranges(this.graph, this, (this.bounds ??= boundsFromRows(this.problem)))).of(node);
   }
 }

@@ -17,8 +17,14 @@ const obstacleOf = ({ node, weight }: Claim): Obstacle => ({ node, needed: weigh
 /**
  * A KKT point is a global minimum if the Lagrangian at its multipliers is convex within the bounds. That holds in any
  * convex problem, and rows without a multiplier do not matter. Gives the first term that stands in the way, if any.
+ * `doubt` gains what a bound must then be lowered by.
  */
-export function findObstacle(problem: GraphProblem, y: Float64Array, checkpoint: () => void): Obstacle | undefined {
+export function findObstacle(
+  problem: GraphProblem,
+  y: Float64Array,
+  checkpoint: () => void,
+  doubt = { gain: 0 },
+): Obstacle | undefined {
   const { objective, rows, graph } = problem;
   const lagrangian = { nodes: new Int32Array(1 + rows.length), weights: new Float64Array(1 + rows.length) };
   lagrangian.nodes.fill(objective).set(rows, 1);
@@ -26,7 +32,10 @@ export function findObstacle(problem: GraphProblem, y: Float64Array, checkpoint:
   try {
     return inWorkspace((space) => {
       space.task = { ...space.task, checkpoint };
-      return findObstacleIn(new Facts(problem), lagrangian, checkpoint, new Uint8Array(graph.size));
+      const facts = new Facts(problem);
+      const obstacle = findObstacleIn(facts, lagrangian, checkpoint, new Uint8Array(graph.size));
+      doubt.gain += facts.hiddenGain;
+      return obstacle;
     });
   } catch (error) {
     if (error instanceof TooLargeError) return { node: objective, needed: 'convex' };

@@ -1,33 +1,31 @@
-import type { NodeId } from '../../graph/graph';
+import type { ExpressionGraph, NodeId } from '../../graph/graph';
 import { Op } from '../../graph/operations';
 import type { GraphProblem } from '../../graph/problem';
 import type { Numbers } from '../../graph/sums';
-import { boundsFromRows } from '../../reformulation/presolve';
 import { CURVES } from '../intervals/curves';
 import { Interval } from '../intervals/interval';
 import { power, varyingPower } from '../intervals/powers';
 
 /** Each node's range within the bounds, found when it is first asked for. */
 export class Ranges {
-  private readonly bounds: Pick<GraphProblem, 'lower' | 'upper'>;
   private readonly isKnown: Uint8Array;
   private readonly lows: Float64Array;
   private readonly highs: Float64Array;
   private readonly operands = [new Interval(), new Interval()];
 
   constructor(
-    private readonly problem: GraphProblem,
+    private readonly graph: ExpressionGraph,
     private readonly numbers: Numbers,
+    private readonly bounds: Pick<GraphProblem, 'lower' | 'upper'>,
   ) {
-    const { size } = problem.graph;
-    this.bounds = boundsFromRows(problem);
+    const { size } = graph;
     this.isKnown = new Uint8Array(size);
     [this.lows, this.highs] = [new Float64Array(size), new Float64Array(size)];
   }
 
   of(root: NodeId): Interval {
     const { isKnown, lows, highs, numbers, bounds, operands } = this;
-    const { op, first, second } = this.problem.graph;
+    const { op, first, second } = this.graph;
     const result = new Interval(lows[root], highs[root]);
     for (const pending = [root]; !isKnown[root];) {
       const node = pending[pending.length - 1];
