@@ -69,9 +69,31 @@ export class ExpressionGraph {
     return Object.assign(new ExpressionGraph(), own, shared);
   }
 
-  replaceByConstant(node: NodeId, value: number): void {
-    this.op[node] = Op.Constant;
-    this.value[node] = value;
+  /** Whether the last three blocks of this length are the same operations, on operands that move by equal steps. */
+  endsInPattern(length: number): boolean {
+    const { op, first, second, size } = this;
+    for (let node = size - length; node < size; node++) {
+      const [before, earlier] = [node - length, node - 2 * length];
+      if (op[node] === Op.Constant || op[node] === Op.If || op[node] !== op[before] || op[node] !== op[earlier])
+        return false;
+      if ([first, second].some((operand) => operand[node] + operand[earlier] !== 2 * operand[before])) return false;
+    }
+    return true;
+  }
+
+  /** Adds `count` more such blocks. */
+  continuePattern(length: number, count: number): void {
+    const [start, end] = [this.size, this.size + count * length];
+    if (end > this.op.length) this.reserve(Math.max(end, 2 * start));
+    const { op, first, second, origin } = this;
+    for (let node = start; node < end; node++) {
+      first[node] = 2 * first[node - length] - first[node - 2 * length];
+      second[node] = 2 * second[node - length] - second[node - 2 * length];
+    }
+    for (let done = length; done < end - start + length; done *= 2)
+      for (const same of [op, origin])
+        same.copyWithin(start - length + done, start - length, Math.min(start - length + done, end - done));
+    this.size = end;
   }
 
   isConstant(node: NodeId): boolean {

@@ -9,12 +9,15 @@ import { TupleTable } from '../sets/tuple-table';
 import { compileCondition } from './conditions';
 import { compileLookup, type Lookup } from './lookup';
 import { compileNarrowing, compilePin, type Narrowing } from './narrowing';
+import { LONG_FAMILY } from './repetition';
 import { countUses, Dummy, type Scope } from './scope';
 import { compileSet, isLiteral } from './set-expressions';
 import { compileMember } from './values';
 
 /** Called with the dummies set. A true result ends the loop. */
 export type Visitor = () => unknown;
+
+type RunTaker = (dummy: Dummy, set: SetValue) => boolean;
 
 /** One `pattern in set` of an indexing. */
 interface Level {
@@ -94,12 +97,12 @@ export class Loop {
       innermost.lookup = compileLookup(indexing.condition, innermost.dummies, scope);
   }
 
-  /** Visits every tuple. */
-  forEach(visit: () => void): void {
+  /** Visits every tuple. `takeRun` may do so itself for all the values of the last dummy, and then gives true. */
+  forEach(visit: () => void, takeRun?: RunTaker): void {
     const isSizeKnown =
       this.isProduct && this.levels.length > 1 && this.levels.every((level) => !level.narrowing && !level.slice);
     if (isSizeKnown) this.budget.expect(this.product().size, this.indexing);
-    this.run(0, visit, false);
+    this.run(0, visit, false, takeRun);
   }
 
   /** Visits tuples until the visitor gives a true result, and says whether it did. */
@@ -140,7 +143,7 @@ export class Loop {
     return sets.length === 0 ? SCALAR : sets.reduce((left, right) => algebra.apply('cross', left, right));
   }
 
-  private run(depth: number, visit: Visitor, mayStop: boolean): boolean {
+  private run(depth: number, visit: Visitor, mayStop: boolean, takeRun?: RunTaker): boolean {
     const { budget, condition, indexing, levels } = this;
     if (levels.length === 0) return (!condition || condition()) && Boolean(visit()) && mayStop;
     const { set: evaluate, dummies, columns, slice, narrowing, lookup } = levels[depth];
@@ -153,11 +156,14 @@ export class Loop {
     const to = narrowed ? narrowed[1] : positions ? positions.length : set.size;
     if (!mayStop) budget.expect(to - from, indexing);
     const isInnermost = depth === levels.length - 1;
+    if (isInnermost && !condition && !slice && to >= LONG_FAMILY && takeRun?.(dummies[0], set)) return false;
     for (let index = from; index < to; index++) {
       budget.step(indexing);
       const position = positions ? positions[index] : index;
       for (let part = 0; part < dummies.length; part++) dummies[part].value = set.member(position, columns[part]);
-      const result = isInnermost ? (!condition || condition()) && visit() : this.run(depth + 1, visit, mayStop);
+      const result = isInnermost
+        ? (!condition || condition()) && visit()
+        : this.run(depth + 1, visit, mayStop, takeRun);
       if (mayStop && result) return true;
     }
     return false;

@@ -10,9 +10,11 @@ import { formulaOf, meaningOf, UNARY_FUNCTIONS, type Arithmetic } from './formul
 import { Loop } from './indexing';
 import { compilePiecewise } from './piecewise';
 import { compilePosition } from './references';
+import { addMembers } from './repetition';
 import { graphArithmetic } from '../term-builder';
 import type { Scope } from './scope';
 import { compileConditionalTerm, compileLogicalTerm } from './term-logic';
+import { isUniform, isWholeRange } from './uniformity';
 import { chainUpTo, compileNumber, REDUCTIONS, undefinedValue, type Node } from './values';
 import { hasVariables } from './variation';
 import { compileEntry, compileShared } from './vectors';
@@ -161,8 +163,16 @@ function compileReduction(iterated: Node<'iterated'>, op: Op, identity: number, 
   const origin = originOf(iterated, scope);
   return () => {
     let result = -1;
-    loop.forEach(() => {
-      result = result < 0 ? body() : terms.binary(op, result, body(), origin);
+    const addTerm = (): NodeId => (result = result < 0 ? body() : terms.binary(op, result, body(), origin));
+    loop.forEach(addTerm, (index, set) => {
+      if (!isWholeRange(set) || !isUniform(iterated.body, index, loop.scope)) return false;
+      const at = (term: Term) => (member: number) => {
+        index.value = set.member(member);
+        return term();
+      };
+      const extend = (count: number, stride: number): void => void (result += count * stride);
+      addMembers({ count: set.size, add: at(addTerm), probe: at(body), extend }, scope.context, iterated.indexing);
+      return true;
     });
     if (result >= 0) return defined(result, iterated, scope);
     if (Number.isFinite(identity)) return terms.constant(identity);

@@ -1,5 +1,7 @@
+import { addMembers, LONG_FAMILY } from '../compile/repetition';
 import type { Scope } from '../compile/scope';
 import { originOf } from '../compile/terms';
+import { isUniform, isWholeRange } from '../compile/uniformity';
 import type { Context } from '../context';
 import type { Constraint } from '../entities/constraint';
 import { limitError } from '../errors';
@@ -7,6 +9,7 @@ import type { NodeId } from '../../graph/graph';
 import { LIMITS } from '../limits';
 import type { Choice, Constraints, Model } from '../model';
 import type { Pair } from '../../graph/problem';
+import { ProductSet, type SetValue } from '../sets/set-value';
 import { warnOfRows } from '../warnings/limits';
 import { compileClaim, type ValuesOf } from './claims';
 import { compileComplementarity } from './complementarity';
@@ -14,6 +17,8 @@ import { Naming } from './naming';
 import { comparisonOf, Side } from './side';
 
 type Relation = '<=' | '=' | '>=';
+
+const lastFactorOf = (set: SetValue): SetValue => (set instanceof ProductSet ? lastFactorOf(set.right) : set);
 
 class Rows {
   private readonly naming = new Naming();
@@ -49,6 +54,7 @@ class Rows {
     const origin = originOf(declaration, scope);
     const { complement } = declaration;
     const condition = complement && compileComplementarity(declaration, complement, sides, scope);
+    if (!condition && !right && this.addUniformFamily(family, [left, middle], origin, scope)) return;
     for (let position = 0; position < size; position++) {
       this.context.budget.step(declaration);
       if (family.isDropped(position)) continue;
@@ -81,6 +87,38 @@ class Rows {
         this.naming.add(family, position, 1, '.upper');
       }
     }
+  }
+
+  /** False, with nothing added, unless the rows are one pattern along the last index. */
+  private addUniformFamily(family: Constraint, sides: Side[], origin: number, scope: Scope): boolean {
+    const { context, body, lower, upper, reversed } = this;
+    const { declaration, dummies } = family;
+    const run = lastFactorOf(family.domain());
+    if (run.size < LONG_FAMILY || !isWholeRange(run) || context.problem.exceptionsTo(family)) return false;
+    if (!sides.every(({ expression }) => isUniform(expression, dummies[dummies.length - 1], scope))) return false;
+    for (let first = 0; first < family.domain().size; first += run.size) {
+      const probe = (member: number): void => {
+        family.bind(first + member);
+        for (const side of sides) side.evaluate();
+      };
+      const add = (member: number): NodeId => {
+        probe(member);
+        this.addRelation(sides[0], declaration.relations[0], sides[1], origin, scope);
+        this.naming.add(family, first + member);
+        return body[body.length - 1];
+      };
+      const extend = (count: number, stride: number): void => {
+        const last = body.length - 1;
+        for (let k = 1; k <= count; k++) body.push(body[last] + k * stride);
+        for (const column of [lower, upper, reversed]) {
+          column.length += count;
+          column.fill(column[last], last);
+        }
+        this.naming.add(family, first + run.size - count, count);
+      };
+      addMembers({ count: run.size, add, probe, extend }, context, declaration);
+    }
+    return true;
   }
 
   private addChoices(family: Constraint, scope: Scope): void {
