@@ -13,7 +13,9 @@ const SHARED = [
   'src/referee/thresholds.ts',
   'src/bounds/convexity/degree.ts',
 ];
+const BUILDERS = ['scripts/build-assembly.mjs', 'scripts/assembly-bindings.mjs'];
 const TARGET = 'src/engine/passes.generated.ts';
+const MODULE = 'src/engine/module.generated.ts';
 // prettier-ignore
 const FLAGS = [
   '--optimizeLevel', '3', '--runtime', 'stub', '--noAssert', '--uncheckedBehavior', 'always', '--enable', 'simd,threads',
@@ -32,7 +34,7 @@ async function digestOf(paths) {
 /** Compiles the AssemblyScript into a TypeScript module, so that bundles need no file beside them. */
 export async function buildAssembly() {
   const folders = LAYERS.map((layer) => `src/${layer}/assembly`);
-  const sources = [...(await Promise.all(folders.map(filesIn))).flat(), ...SHARED, 'scripts/assembly-bindings.mjs'];
+  const sources = [...(await Promise.all(folders.map(filesIn))).flat(), ...SHARED, ...BUILDERS];
   const heading = `// Built by scripts/build-assembly.mjs from sources with the digest ${await digestOf(sources)}.\n`;
   // The compiler takes seconds.
   if ((await readFile(TARGET, 'utf8').catch(() => '')).startsWith(heading)) return;
@@ -45,8 +47,8 @@ export async function buildAssembly() {
     writeFile: (_, contents) => void (bytes = contents),
   });
   if (error) throw error;
-  const module = `export const MODULE_BASE64: string = '${Buffer.from(bytes).toString('base64')}';\n`;
-  await writeFile(TARGET, `${heading}${writeBindings(entries)}\n${module}`);
+  await writeFile(MODULE, `export const MODULE_BASE64: string = '${Buffer.from(bytes).toString('base64')}';\n`);
+  await writeFile(TARGET, heading + writeBindings(entries));
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) await buildAssembly();

@@ -26,6 +26,14 @@ const lazyBundles = {
   },
 };
 
+// The extension's package has room for one copy of the WebAssembly.
+const sharedModule = {
+  name: 'shared-module',
+  setup(bundler) {
+    bundler.onResolve({ filter: /\/module\.generated$/ }, () => ({ path: './passes.js', external: true }));
+  },
+};
+
 // KaTeX offers each font in three formats, and the editor needs one. No formula is set in the families left out.
 const onlyWoff2 = {
   name: 'only-woff2',
@@ -62,8 +70,9 @@ const TARGETS = {
   re2js: { ...node, entryPoints: [resolve('re2js')] },
   fflate: { ...node, entryPoints: [resolve('fflate')] },
   saxen: { ...node, entryPoints: [resolve('saxen')] },
-  server: { ...program, entryPoints: ['src/server/main.ts'] },
-  worker: { ...node, entryPoints: ['src/worker/main.ts'] },
+  passes: { ...node, entryPoints: ['src/engine/module.generated.ts'] },
+  server: { ...program, plugins: [lazyBundles, sharedModule], entryPoints: ['src/server/main.ts'] },
+  worker: { ...node, plugins: [lazyBundles, sharedModule], entryPoints: ['src/worker/main.ts'] },
   extension: { ...inEditor, entryPoints: ['src/extension/main.ts'] },
   'language-client': { ...inEditor, entryPoints: ['src/extension/language-client.ts'] },
   exports: { ...inEditor, entryPoints: ['src/extension/exports.ts'] },

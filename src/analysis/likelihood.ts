@@ -1,5 +1,6 @@
 // The standard errors of a maximum-likelihood fit, from the inverse of the Hessian.
 
+import { TooLargeError } from '../engine/too-large';
 import { inWorkspace } from '../engine/workspace';
 import { CompiledProblem } from '../derivatives/compiled-problem';
 import { problemOf } from '../derivatives/from-model';
@@ -83,9 +84,15 @@ export function looksLikeLikelihood(model: Model, isParam: (name: string) => boo
   )
     return false;
   const problem = problemOf(model);
-  const uses = countUses(problem);
-  return (
-    uses.some((count, node) => count > 0 && LOGARITHMS.has(problem.graph.op[node])) &&
-    !fitTermsOf(problem.graph, uses, problem.objective)
-  );
+  try {
+    const uses = countUses(problem);
+    return (
+      uses.some((count, node) => count > 0 && LOGARITHMS.has(problem.graph.op[node])) &&
+      !fitTermsOf(problem.graph, uses, problem.objective)
+    );
+  } catch (error) {
+    // A hint can be done without, and the solve reports the lack of memory.
+    if (error instanceof TooLargeError) return false;
+    throw error;
+  }
 }

@@ -1,5 +1,6 @@
 import { MAX_BYTES, NO_TASK, type Span } from './instance';
-import { MODULE_BASE64, Passes } from './passes.generated';
+import { MODULE_BASE64 } from './module.generated';
+import { Passes } from './passes.generated';
 
 /** The numeric passes, and arrays in their memory. */
 export class Workspace extends Passes {

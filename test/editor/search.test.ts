@@ -59,7 +59,9 @@ test('an unproved answer gives its gap, and a further search can be watched and 
   const verdict = await window.verdictAfter(async () => {
     await button('Search Further').click();
     await window.panel.locator('#verdict[data-searching] + #search canvas').first().waitFor();
-    expect((await window.charts('#search'))[0]).toMatch(/^Best value and bound: best, .*; bound, /);
+    await expect
+      .poll(async () => (await window.charts('#search'))[0])
+      .toMatch(/^Best value and bound: best, .*; bound, /);
     expect((await window.rows('Variables'))[0][0]).toContain('12');
     await window.screenshot('search-running');
     await button('Cancel').click();

@@ -32,6 +32,7 @@ test('the .vsix holds what the extension loads, and nothing else', async () => {
     'units',
     'fflate',
     'saxen',
+    'passes',
     'highs',
     'webview',
   ];
