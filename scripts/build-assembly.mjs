@@ -31,7 +31,7 @@ async function digestOf(paths) {
   return hash.digest('hex');
 }
 
-/** Compiles the AssemblyScript into a TypeScript module, so that bundles need no file beside them. */
+/** Compiles the AssemblyScript into TypeScript modules, which are bundled like any other. */
 export async function buildAssembly() {
   const folders = LAYERS.map((layer) => `src/${layer}/assembly`);
   const sources = [...(await Promise.all(folders.map(filesIn))).flat(), ...SHARED, ...BUILDERS];

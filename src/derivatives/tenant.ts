@@ -10,7 +10,7 @@ let present: Tenant | undefined;
  * small ones, and a workspace for each would cost more than copying them in and out of one.
  */
 export class Tenant {
-  readonly space: Workspace;
+  private readonly space: Workspace;
   private saved?: Uint8Array;
 
   constructor(

@@ -50,8 +50,6 @@ export interface Resumption {
 export class Descent {
   private readonly reformulation: Omit<Reformulation, 'problem'>;
   private readonly reformulated: GraphProblem;
-  private readonly multipliers?: Float64Array;
-  private readonly feasibilityOnly: boolean;
   /** The solver's variables, while they still have their bounds. */
   private boxed?: GraphProblem;
 
@@ -84,8 +82,6 @@ export class Descent {
     const { problem: reformulated, ...wayBack } = reformulate(problem, steps, checkpoint);
     this.reformulation = wayBack;
     this.reformulated = reformulated;
-    this.multipliers = reformulated.multipliers;
-    this.feasibilityOnly = reformulated.graph.isConstant(reformulated.objective);
   }
 
   restore(candidate: Candidate): Solution {
@@ -101,7 +97,9 @@ export class Descent {
     maxIterations: number,
     onIteration: (iteration: Iteration) => void,
   ): Outcome & SubproblemTally {
-    const { evaluator, checkpoint, reformulated, feasibilityOnly } = this;
+    const { evaluator, checkpoint, reformulated } = this;
+    const { multipliers } = reformulated;
+    const feasibilityOnly = reformulated.graph.isConstant(reformulated.objective);
     const { restore, restorePoint } = this.reformulation;
     const boxed = this.boxed ?? reformulated;
     const { method, search, tolerance, lambda0, c0, starts, seed } = this.settings.options;
@@ -126,12 +124,12 @@ export class Descent {
       phi: this.settings.phi,
       tolerance,
       objectiveUnit: Math.min(1, 1 / (evaluator.problem.scale?.objective ?? 1)),
-      maxIterations: isBrief || this.multipliers ? Math.min(maxIterations, BRIEF_ITERATIONS) : maxIterations,
+      maxIterations: isBrief || multipliers ? Math.min(maxIterations, BRIEF_ITERATIONS) : maxIterations,
       isBrief,
       λ0: lambda0,
       c0: this.resumption?.penalty ?? c0,
       feasibilityOnly,
-      multipliers: this.multipliers,
+      multipliers,
       isWarm: this.resumption?.isWarm ?? false,
       referee: {
         measure: (x) => measure(evaluator, restorePoint(x)),

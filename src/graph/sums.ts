@@ -1,4 +1,4 @@
-// The one reader of linear sums.
+// The reader of linear sums. bounds/assembly/facts.ts must read them by the same rules.
 
 import type { ExpressionGraph, NodeId } from './graph';
 import { Op } from './operations';

@@ -1,6 +1,7 @@
 // The order of evaluation. A stage's elements need only the sums of earlier stages, so all of one shape run as one loop.
 import { List } from '../../engine/assembly/list';
 import { copyOf, newIndices, Indices } from '../../engine/assembly/memory';
+import { accumulate } from '../../linalg/assembly/graph';
 import { Part } from '../tokens';
 import { handOver } from './parts';
 import { Sums } from './sums';
@@ -8,7 +9,7 @@ import { Sums } from './sums';
 /** The items by rising key, and else in their order. `start` comes as zeros, and leaves with where each key begins. */
 function sortedBy(keys: Indices, items: Indices, start: Indices): Indices {
   for (let k = 0; k < items.length; k++) start[keys[items[k]] + 1]++;
-  for (let key = 1; key < start.length; key++) start[key] += start[key - 1];
+  accumulate(start);
   const next = copyOf(start);
   const sorted = newIndices(items.length);
   for (let k = 0; k < items.length; k++) sorted[next[keys[items[k]]]++] = items[k];

@@ -109,7 +109,7 @@ export class Sweeps {
   seed(objective: i32, objectiveWeight: f64, hasRows: bool): i32 {
     const rows = this.rows;
     const y = this.byRow;
-    memory.fill(changetype<usize>(this.byVariable), 0, usize(this.byVariable.length) << 3);
+    spanOf(this.byVariable).clear(this.byVariable.length);
     this.pass(objective, objectiveWeight, f64x2.splat(1));
     if (hasRows) for (let row = 0; row < rows.length; row++) this.pass(rows[row], y[row], f64x2.splat(1));
     // The objective is expanded before the rows, so its gradient alone needs little of the graph.

@@ -1,6 +1,7 @@
 import { newNumbers, Numbers } from '../../engine/assembly/memory';
 import { spanOf } from '../../engine/assembly/spans';
 import { SymmetricPattern } from './pattern';
+import { nearestPowerOfTwo } from './vectors';
 import { Work } from '../../engine/assembly/work-meter';
 
 /** Keeps the product of two scales finite. */
@@ -71,8 +72,7 @@ export class Equilibration {
         const bound = abs(values[entry]) * raised;
         if (bound > largest[rowIndex[entry]]) largest[rowIndex[entry]] = bound;
       }
-      // Clearing the mantissa rounds down; the factor makes that the nearest power.
-      scale[column] = reinterpret<f64>((reinterpret<u64>(raised * Math.SQRT2) >> 52) << 52);
+      scale[column] = nearestPowerOfTwo(raised);
       Work.spend(end - columnStart[column]);
     }
   }

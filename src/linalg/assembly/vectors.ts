@@ -13,6 +13,12 @@ export function dot(a: Reals, b: Reals, count: i32): f64 {
   return sum;
 }
 
+export function sumOfProductSizes(a: Reals, b: Reals, count: i32): f64 {
+  let sum: f64 = 0;
+  for (let k = 0; k < count; k++) sum += abs(a[k] * b[k]);
+  return sum;
+}
+
 export function addScaled(result: Out<Reals>, base: Reals, factor: f64, direction: Reals, count: i32): void {
   for (let k = 0; k < count; k++) result[k] = base[k] + factor * direction[k];
 }
@@ -31,4 +37,10 @@ export function multiplyEach(result: Out<Reals>, a: Reals, b: Reals, count: i32)
 
 export function placeEntries(entries: Reals, places: Ints, count: i32, values: Out<Reals>): void {
   for (let k = 0; k < count; k++) values[places[k]] = entries[k];
+}
+
+/** Scaling by a power of two loses no digits. */
+export function nearestPowerOfTwo(scale: f64): f64 {
+  // Clearing the mantissa rounds down; the factor makes that the nearest power.
+  return reinterpret<f64>((reinterpret<u64>(scale * Math.SQRT2) >> 52) << 52);
 }

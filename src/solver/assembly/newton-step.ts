@@ -1,5 +1,5 @@
 import { Out, Reals } from '../../engine/assembly/spans';
-import { dot } from '../../linalg/assembly/vectors';
+import { dot, sumOfProductSizes } from '../../linalg/assembly/vectors';
 import { CENTRAL_SPREAD, MULTIPLIER_SPREAD } from '../thresholds';
 import { takeRowSlopes } from './jacobian';
 import { Bounds, Iterate, State, Step } from './objects';
@@ -126,8 +126,7 @@ export function addPenaltySlope(dw: Reals, state: State, at: Iterate, sums: Out<
 /** The size of the terms that cancel in the slope along a step. */
 export function slopeTerms(step: Step, state: State, at: Iterate): f64 {
   const dw = step.dw;
-  let terms: f64 = 0;
-  for (let j = 0; j < state.n; j++) terms += abs(at.gradient[j] * dw[j]);
+  let terms = sumOfProductSizes(at.gradient, dw, state.n);
   // With nothing to minimise the multipliers vanish, but the noise of the solve does not.
   const leastPull: f64 = terms === 0 ? 1 : 0;
   for (let i = 0; i < state.m; i++) {

@@ -1,12 +1,6 @@
 import { Ints, Out, Reals } from '../../engine/assembly/spans';
-import { maxNorm, multiplyBy } from '../../linalg/assembly/vectors';
+import { maxNorm, multiplyBy, nearestPowerOfTwo } from '../../linalg/assembly/vectors';
 import { MAX_GRADIENT, MAX_SCALE, MIN_ROW_GRADIENT, MIN_SCALE } from '../thresholds';
-
-/** Scaling by a power of two loses no digits. */
-export function nearestPowerOfTwo(scale: f64): f64 {
-  // Clearing the mantissa rounds down; the factor makes that the nearest power.
-  return reinterpret<f64>((reinterpret<u64>(scale * Math.SQRT2) >> 52) << 52);
-}
 
 export function scaleFor(size: f64, sizeNearby: f64, least: f64): f64 {
   const largest = max(size, sizeNearby);

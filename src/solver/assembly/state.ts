@@ -84,12 +84,6 @@ function relativeDualError(state: State, at: Iterate, dualScale: f64): f64 {
   return maxNorm(sizes, size);
 }
 
-export function sumOfProductSizes(a: Reals, b: Reals, count: i32): f64 {
-  let sum: f64 = 0;
-  for (let k = 0; k < count; k++) sum += abs(a[k] * b[k]);
-  return sum;
-}
-
 /** The first multipliers of the bounds: 1, or less on a warm start. */
 export function startBoundMultipliers(state: State, at: Iterate, mu: f64, isWarm: bool): void {
   for (let b = 0; b < state.bounds.count; b++) state.z[b] = isWarm ? min(1, mu / at.gaps[b]) : 1;
